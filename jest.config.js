@@ -1,0 +1,27 @@
+const compilerOptions = {
+  target: 'ES2022',
+  module: 'CommonJS',
+  allowJs: true,
+  esModuleInterop: true,
+  isolatedModules: true,
+  useDefineForClassFields: false,
+};
+
+const project = (displayName, testMatch, testPathIgnorePatterns = []) => ({
+  displayName,
+  testMatch: [`<rootDir>/__tests__/${testMatch}`],
+  testPathIgnorePatterns,
+  roots: ['<rootDir>/lib', '<rootDir>/__tests__'],
+  transform: { '\\.[jt]s$': ['ts-jest', { tsconfig: compilerOptions, diagnostics: false }] },
+  // These two ship as ESM only.
+  transformIgnorePatterns: ['/node_modules/(?!serialize-error|non-error)'],
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+});
+
+export default {
+  testTimeout: 120_000,
+  projects: [
+    project('library', '**/*.test.ts', ['/__tests__/packed/']),
+    ...['package', 'runtimes', 'next'].map((name) => project(name, `packed/${name}.test.ts`)),
+  ],
+};

@@ -1,0 +1,20 @@
+import { checkOptions } from './check-options.js';
+import { checkBoolean, CHECKS } from './options.js';
+import { createCallback } from './engine/callback.js';
+import { compileRules } from './engine/rules.js';
+import { patchJSON } from './monkey-patch.js';
+import type { ReplacerFunction, ReplacerOptions } from './types.js';
+
+/**
+ * Returns a replacer for `JSON.stringify` that writes errors, Maps, Sets, BigInts and cycles.
+ * A wrapper around it must forward `this` for cycle marks and paths to work.
+ *
+ * @example
+ * JSON.stringify({ tags: new Set(['gift']) }, createReplacerFunction()); // {"tags":["gift"]}
+ */
+export function createReplacerFunction(options: ReplacerOptions = {}): ReplacerFunction {
+  checkOptions(options, { ...CHECKS, monkeyPatchJSON: checkBoolean });
+  const rules = compileRules(options);
+  if (options.monkeyPatchJSON) patchJSON(rules);
+  return createCallback(rules);
+}

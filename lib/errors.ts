@@ -1,0 +1,4 @@
+/** Every error of ours starts the same way, so that its source is plain in a log. */
+export function fail(message: string, Type: new (message: string) => Error = TypeError): never {
+  throw new Type(`smart-replacer: ${message}`);
+}

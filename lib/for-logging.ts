@@ -1,0 +1,48 @@
+import { checkOptions, ofType } from './check-options.js';
+import { CHECKS } from './options.js';
+import { binaryReplacer } from './replacers/binary.js';
+import { credentialReplacer } from './replacers/credential.js';
+import { httpReplacer } from './replacers/http.js';
+import { labelReplacer } from './replacers/label.js';
+import { secretName } from './replacers/secret-names.js';
+import type { Options, StringifyOptions } from './types.js';
+
+/**
+ * Returns options that make any value safe to log, for any of the three factories: `safe`, the
+ * four ready-made replacers, redaction of the usual secret keys, `maxDepth: 16`, `maxItems: 200`,
+ * `maxStringLength: 16_384` and `maxBytes: 250_000`.
+ *
+ * Your `replacers` run first, your `redact` adds to the list, and any other option overrides.
+ *
+ * @example
+ * const toLine = createStringify(forLogging({ redact: ['ssn'] }));
+ */
+export function forLogging(options?: Options): Options;
+export function forLogging(options?: StringifyOptions): StringifyOptions;
+export function forLogging(options: StringifyOptions = {}): StringifyOptions {
+  // Which of the last two apply is for the factory to say.
+  checkOptions(options, {
+    ...CHECKS,
+    space: ofType('number', 'string'),
+    monkeyPatchJSON: ofType('boolean'),
+  });
+  const {
+    replacers = [],
+    redact = [],
+    safe = true,
+    maxDepth = 16,
+    maxItems = 200,
+    maxStringLength = 16_384,
+    maxBytes = 250_000,
+  } = options;
+  return {
+    ...options,
+    replacers: [...replacers, httpReplacer, binaryReplacer, labelReplacer, credentialReplacer],
+    redact: [secretName(), ...redact],
+    safe,
+    maxDepth,
+    maxItems,
+    maxStringLength,
+    maxBytes,
+  };
+}

@@ -1,0 +1,22 @@
+export { createNormalizer } from './create-normalizer.js';
+export {
+  createReplacerFunction,
+  createReplacerFunction as createReplacer,
+} from './create-replacer.js';
+export { createStringify } from './create-stringify.js';
+export { restoreJSON } from './monkey-patch.js';
+export { replacerFor } from './replacer-for.js';
+export type {
+  JsonValue,
+  Options,
+  Replacer,
+  ReplacerContext,
+  ReplacerFunction,
+  ReplacerOptions,
+  StringifyOptions,
+} from './types.js';
+export { forLogging } from './for-logging.js';
+export { binaryReplacer } from './replacers/binary.js';
+export { credentialReplacer } from './replacers/credential.js';
+export { httpReplacer } from './replacers/http.js';
+export { labelReplacer } from './replacers/label.js';

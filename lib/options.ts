@@ -1,0 +1,28 @@
+import { accepting, limitFrom, listOf, ofType, withMethods, type Check } from './check-options.js';
+import { tagOf } from './type-tests.js';
+import type { Options } from './types.js';
+
+export const checkBoolean = ofType('boolean');
+
+/** The checks for the options that all three factories take. */
+export const CHECKS: Record<keyof Options, Check> = {
+  replacers: listOf(withMethods('canHandle', 'replace')),
+  useErrorReplacer: checkBoolean,
+  useMapReplacer: checkBoolean,
+  useSetReplacer: checkBoolean,
+  useBigIntReplacer: checkBoolean,
+  errorStack: checkBoolean,
+  onCircular: accepting('"mark" or "throw"', (value) => value === 'mark' || value === 'throw'),
+  sortKeys: checkBoolean,
+  redact: listOf(
+    accepting('a key, a path or a RegExp', (value) =>
+      typeof value === 'string' ? value : tagOf(value) === '[object RegExp]',
+    ),
+  ),
+  censor: ofType('string', 'function'),
+  safe: checkBoolean,
+  maxDepth: limitFrom(1),
+  maxItems: limitFrom(0),
+  maxStringLength: limitFrom(0),
+  maxBytes: limitFrom(256),
+};

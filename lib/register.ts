@@ -1,0 +1,3 @@
+import { createReplacerFunction } from './index.js';
+
+createReplacerFunction({ monkeyPatchJSON: true });

@@ -1,0 +1,20 @@
+import { ofType } from './check-options.js';
+import type { Replacer, ReplacerContext } from './types.js';
+
+/**
+ * Builds a typed replacer for the instances of one class and its subclasses.
+ *
+ * @example
+ * replacerFor(Date, (date) => date.getTime());
+ */
+export function replacerFor<T>(
+  type: (abstract new (...input: never[]) => T) | (CallableFunction & { prototype: T }),
+  replace: (value: T, context: ReplacerContext) => unknown,
+): Replacer<T> {
+  ofType('function')(type, 'the first argument of replacerFor');
+  ofType('function')(replace, 'the second argument of replacerFor');
+  return {
+    canHandle: (_key, value) => value instanceof type,
+    replace: (_key, value, context) => replace(value, context),
+  };
+}

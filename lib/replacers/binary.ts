@@ -1,0 +1,19 @@
+import { isBuffer, isInstance, passes, tagOf, type Fields } from '../type-tests.js';
+import type { Replacer } from '../types.js';
+
+const BYTE_HOLDERS = /^\[object (?:(?:Shared)?ArrayBuffer|Blob|File)]$/;
+
+const holdsBytes = (value: Fields): boolean =>
+  ArrayBuffer.isView(value) || BYTE_HOLDERS.test(tagOf(value));
+
+/**
+ * Writes a Buffer, typed array, `ArrayBuffer`, `DataView` or `Blob` as its type and size, such as
+ * `"[Buffer: 1024 bytes]"`.
+ */
+export const binaryReplacer: Replacer = {
+  canHandle: (_key, value) => isInstance(value) && passes(holdsBytes, value),
+  replace(_key, value: Fields) {
+    const type = isBuffer(value) ? 'Buffer' : tagOf(value).slice(8, -1);
+    return `[${type}: ${(value.byteLength ?? value.size) as number} bytes]`;
+  },
+};

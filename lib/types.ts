@@ -1,0 +1,123 @@
+/** Data that `JSON.parse` can return. */
+export type JsonValue =
+  string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+/** Where a value sits. */
+export interface ReplacerContext {
+  /** The number of keys between the root and the value: 0 for the root. */
+  readonly depth: number;
+  /** Those keys: `[]` for the root. Built only when read. */
+  readonly path: readonly string[];
+}
+
+/** A rule for some of your values. Both members are called as methods. */
+export interface Replacer<T = unknown> {
+  /** Whether this replacer takes the value, which it sees before the value's `toJSON` runs. */
+  canHandle(key: string, value: unknown, context: ReplacerContext): boolean;
+  /**
+   * What to write instead. `undefined` omits the key, and the value itself opts out of the core
+   * replacers.
+   */
+  replace(key: string, value: T, context: ReplacerContext): unknown;
+}
+
+/** The second argument of `JSON.stringify`. */
+export type ReplacerFunction = (key: string, value: unknown) => unknown;
+
+/** The options that all three factories take. `undefined` means the default. */
+export interface Options {
+  /**
+   * Your replacers, which run in order ahead of the core ones. The first match wins.
+   * @default []
+   */
+  replacers?: readonly Replacer[] | undefined;
+  /**
+   * Write an error as `name`, `message`, `stack`, `code`, `cause`, `errors` and its own fields.
+   * @default true
+   */
+  useErrorReplacer?: boolean | undefined;
+  /**
+   * Write a Map as an object, or as `[key, value]` pairs where an object would lose an entry.
+   * @default true
+   */
+  useMapReplacer?: boolean | undefined;
+  /**
+   * Write a Set as an array.
+   * @default true
+   */
+  useSetReplacer?: boolean | undefined;
+  /**
+   * Write a BigInt as its decimal string.
+   * @default true
+   */
+  useBigIntReplacer?: boolean | undefined;
+  /**
+   * `false` leaves `stack` out of every error.
+   * @default true
+   */
+  errorStack?: boolean | undefined;
+  /**
+   * Write a cycle as `"[Circular]"`, or throw a `TypeError` that names its path.
+   * @default 'mark'
+   */
+  onCircular?: 'mark' | 'throw' | undefined;
+  /**
+   * Write keys in code-unit order, integer-like keys first.
+   * @default false
+   */
+  sortKeys?: boolean | undefined;
+  /**
+   * What to hide: key names (`'apiKey'`, compared without case, `-` or `_`), patterns that test
+   * the key, and paths from the root (`'users[*].pin'`).
+   * @default []
+   */
+  redact?: readonly (string | RegExp)[] | undefined;
+  /**
+   * What stands in for a hidden value. A function that returns `undefined` drops the key.
+   * @default '[Redacted]'
+   */
+  censor?: string | ((value: unknown, context: ReplacerContext) => unknown) | undefined;
+  /**
+   * Write `"[Unreadable: <message>]"` where reading a value throws, and cut at the ceilings.
+   * @default false
+   */
+  safe?: boolean | undefined;
+  /**
+   * Containers below this many levels become `"[Object]"` or `"[Array]"`. The root is level 1.
+   * @default none, but a call throws past 2,000 levels; `Infinity` lifts that ceiling
+   */
+  maxDepth?: number | undefined;
+  /**
+   * The most items or keys written for one container, before a marker that counts the rest.
+   * @default none
+   */
+  maxItems?: number | undefined;
+  /**
+   * The most UTF-16 code units written for one string, before a marker that counts the rest.
+   * @default none
+   */
+  maxStringLength?: number | undefined;
+  /**
+   * The most UTF-8 bytes in the whole text, unindented. At least 256.
+   * @default none, but a call throws past 10 million values; `Infinity` lifts that ceiling
+   */
+  maxBytes?: number | undefined;
+}
+
+/** The options of `createReplacerFunction`. */
+export interface ReplacerOptions extends Options {
+  /**
+   * Also make the global `JSON.stringify` follow these options, until `restoreJSON()`.
+   * @default false
+   */
+  monkeyPatchJSON?: boolean | undefined;
+}
+
+/** The options of `createStringify`. */
+export interface StringifyOptions extends Options {
+  /**
+   * Indentation, read like the third argument of `JSON.stringify`.
+   * @default none
+   */
+  space?: number | string | undefined;
+}

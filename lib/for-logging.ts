@@ -4,7 +4,7 @@ import { binaryReplacer } from './replacers/binary.js';
 import { credentialReplacer } from './replacers/credential.js';
 import { httpReplacer } from './replacers/http.js';
 import { labelReplacer } from './replacers/label.js';
-import { secretName } from './replacers/secret-names.js';
+import { secretEnding } from './replacers/secret-names.js';
 import type { Options, StringifyOptions } from './types.js';
 
 /**
@@ -38,7 +38,7 @@ export function forLogging(options: StringifyOptions = {}): StringifyOptions {
   return {
     ...options,
     replacers: [...replacers, httpReplacer, binaryReplacer, labelReplacer, credentialReplacer],
-    redact: [secretName(), ...redact],
+    redact: [new RegExp(`${secretEnding()}$`, 'i'), ...redact],
     safe,
     maxDepth,
     maxItems,

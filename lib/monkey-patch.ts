@@ -3,9 +3,7 @@ import { startCall } from './engine/frame.js';
 import { NOT_CALLED, visitValue } from './engine/step.js';
 import { indentFor, writeText } from './engine/write-text.js';
 import { fail } from './errors.js';
-import { nativeStringify, PATCH, shared, type Patch, type Stringify } from './native.js';
-
-const json = JSON as { stringify: Stringify };
+import { nativeStringify, PATCH, shared, type Stringify } from './native.js';
 
 /** Makes the global `JSON.stringify` follow `rules`, in place of any earlier patch. */
 export function patchJSON(rules: Rules): void {
@@ -14,22 +12,30 @@ export function patchJSON(rules: Rules): void {
       'monkeyPatchJSON with redact or a max* limit would also rewrite request bodies, caches and signed payloads; use createStringify',
     );
   }
-  if (!Reflect.set(json, 'stringify', json.stringify))
-    fail('cannot patch JSON.stringify: it is frozen');
+  const install = (stringify: unknown) => Reflect.set(JSON, 'stringify', stringify);
+  if (!install(JSON.stringify)) fail('cannot patch JSON.stringify: it is frozen');
   restoreJSON();
 
-  const original = json.stringify;
+  const original = JSON.stringify as Stringify;
+  let isActive = true;
   // A method has the name of its key and is not a constructor, like the native function.
-  const { stringify: wrapper } = {
-    stringify(this: void, value: unknown, replacer?: unknown, space?: unknown) {
-      return !patch.active || typeof replacer === 'function' || Array.isArray(replacer)
+  const { stringify } = {
+    stringify(this: void, value: unknown, replacer: unknown, space: unknown) {
+      return !isActive || typeof replacer === 'function' || Array.isArray(replacer)
         ? original(value, replacer, space)
         : writeText(visitValue(startCall(rules), '', value, NOT_CALLED), indentFor(space));
     },
   };
-  const patch: Patch = { wrapper, original, native: nativeStringify, active: true };
-  Reflect.defineProperty(shared, PATCH, { value: patch, configurable: true });
-  json.stringify = wrapper;
+  install(stringify);
+  shared[PATCH] = {
+    native: nativeStringify,
+    restore() {
+      if (!isActive) return false;
+      isActive = false;
+      if (JSON.stringify === stringify) install(original);
+      return true;
+    },
+  };
 }
 
 /**
@@ -37,10 +43,5 @@ export function patchJSON(rules: Rules): void {
  * `JSON.stringify` since, its wrapper stays and ours passes every call through.
  */
 export function restoreJSON(): boolean {
-  const patch = shared[PATCH];
-  if (!patch?.active) return false;
-  patch.active = false;
-  Reflect.deleteProperty(shared, PATCH);
-  if (json.stringify === patch.wrapper) Reflect.set(json, 'stringify', patch.original);
-  return true;
+  return shared[PATCH]?.restore() ?? false;
 }

@@ -118,6 +118,14 @@ export const isBuffer = (value: object): boolean =>
 export const isStream = (value: object): boolean =>
   hasMethods(value, 'pipe', 'on') || tagOf(value).endsWith('ableStream]');
 
-/** True for an object that is neither an array nor a literal of this realm: a cheap first test. */
-export const isInstance = (value: unknown): value is Fields =>
-  isObject(value) && !Array.isArray(value) && prototypeOf(value) !== Object.prototype;
+/** A cheap first test, which rules out literals, arrays and this realm's Dates, Maps and Sets. */
+export function isUncommonObject(value: unknown): value is Fields {
+  if (!isObject(value) || Array.isArray(value)) return false;
+  const prototype: unknown = prototypeOf(value);
+  return (
+    prototype !== Object.prototype &&
+    prototype !== Date.prototype &&
+    prototype !== Map.prototype &&
+    prototype !== Set.prototype
+  );
+}

@@ -9,11 +9,16 @@ import { parseText } from './parse-text.js';
 import type { Rules } from './rules.js';
 import { NOT_CALLED, visitValue } from './step.js';
 import { toJSONOf } from './to-json.js';
-
-/** An abandoned call looks just like an interrupted one, so only so many are remembered. */
-const MOST_OPEN_CALLS = 32;
+import { MOST_OPEN_CALLS } from './thresholds.js';
 
 const hasChildrenLeft = (frame: Frame): boolean => frame.index < frame.length;
+
+/** Starts a call. A bare call has a key, so its value is treated as a field of an unknown root. */
+function startFor(rules: Rules, key: string): Frame {
+  let parent = startCall(rules);
+  if (key !== '') track((parent = new Frame(parent.call, parent, '', {})));
+  return parent;
+}
 
 /** `JSON.stringify` has run `toJSON` by now, so the original has to come from the holder. */
 function visitPassed(parent: Frame, holder: unknown, key: string, passed: unknown): Node {
@@ -21,7 +26,10 @@ function visitPassed(parent: Frame, holder: unknown, key: string, passed: unknow
   let json: unknown = NOT_CALLED;
   try {
     const held = (holder as Fields | undefined)?.[key];
-    if (held === passed || toJSONOf(held)) [original, json] = [held, passed];
+    if (held === passed || toJSONOf(held)) {
+      original = held;
+      json = passed;
+    }
   } catch {
     // The first read worked, and its result is all that native would use.
   }
@@ -32,11 +40,13 @@ export function createCallback(rules: Rules): ReplacerFunction {
   /** The innermost frame of each unfinished call, latest first. A `toJSON` can start a call. */
   let calls: Frame[] = [];
 
-  /** Goes back to the innermost frame that passes `test`. The calls after it are over. */
-  function resume(test: (frame: Frame) => boolean): Frame | undefined {
+  /** Goes back to the frame that holds a value. The calls after that frame's are over. */
+  function resume(holder: unknown, key: string, value: unknown): Frame | undefined {
     for (let index = 0; index < calls.length; index++) {
-      for (let frame: Frame | undefined = calls[index]; frame; frame = frame.parent) {
-        if (!test(frame)) continue;
+      for (let frame = calls[index]; frame.level > 0; frame = frame.parent!) {
+        // A wrapper that drops `this` must still not get finished output converted twice.
+        const isAwaited = frame.done && hasChildrenLeft(frame) && frame.source[key] === value;
+        if (frame.source !== holder && !isAwaited) continue;
         if (index > 0) calls = calls.slice(index);
         return (calls[0] = frame);
       }
@@ -45,7 +55,7 @@ export function createCallback(rules: Rules): ReplacerFunction {
   }
 
   function enter(frame: Frame): void {
-    const [latest] = calls;
+    const latest = calls[0];
     // No call spans a microtask, so that is when the payloads can go.
     if (!latest) void Promise.resolve().then(() => (calls = []));
     if (latest?.call === frame.call || !latest?.call.stack.some(hasChildrenLeft)) {
@@ -56,19 +66,6 @@ export function createCallback(rules: Rules): ReplacerFunction {
         ...calls.filter(({ call }, index) => call !== frame.call && index < MOST_OPEN_CALLS),
       ];
     }
-  }
-
-  function findParent(holder: unknown, key: string, value: unknown): Frame {
-    let parent =
-      resume(({ source }) => source === holder) ??
-      // A wrapper that drops `this` must still not get finished output converted twice.
-      resume((frame) => frame.done && hasChildrenLeft(frame) && frame.source[key] === value);
-    if (!parent) {
-      parent = startCall(rules);
-      // A bare call has a key, so it is treated as a field of an unknown root.
-      if (key !== '') track((parent = new Frame(parent.call, parent, '', {})));
-    }
-    return parent;
   }
 
   function replace(parent: Frame, holder: unknown, key: string, value: unknown): unknown {
@@ -101,8 +98,9 @@ export function createCallback(rules: Rules): ReplacerFunction {
   }
 
   return function (this: unknown, key, value) {
-    let [parent] = calls;
-    if (!parent || parent.source !== this) parent = findParent(this, key, value);
+    let parent = calls[0];
+    if (parent === undefined || parent.source !== this)
+      parent = resume(this, key, value) ?? startFor(rules, key);
     parent.index++;
     if (rules.plain && typeof value !== 'object' && typeof value !== 'bigint') return value;
     return replace(parent, this, key, value);

@@ -1,6 +1,5 @@
 import { passCeiling } from '../ceilings.js';
 import { inObjectOrder } from '../fields.js';
-import type { Key } from '../path.js';
 import { errorKeys } from '../replacers/error.js';
 import { mapToContainer } from '../replacers/map.js';
 import { readSet } from '../replacers/set.js';
@@ -8,15 +7,16 @@ import { isError, type Fields, type Kind } from '../type-tests.js';
 import { isCircular } from './cycles.js';
 import { Frame } from './frame.js';
 import { CIRCULAR, containerMarker, moreKey } from './markers.js';
+import { SAMPLED_ENTRIES } from './thresholds.js';
 
 /** Decides how many of a container's `total` children are written, and returns that number. */
 function admit(frame: Frame, total: number, most = Infinity): number {
-  const { call, parent } = frame;
+  const { call } = frame;
   const { maxItems, maxValues, safe } = call.rules;
   // A Map entry is one item, though it is written as two.
-  let count = parent!.pairs ? total : Math.min(total, maxItems, most);
+  let count = frame.parent!.pairs ? total : Math.min(total, maxItems, most);
   if (call.count + count > maxValues) {
-    if (!safe) passCeiling('maxBytes', maxValues, parent!, frame.key);
+    if (!safe) passCeiling('maxBytes', maxValues, frame);
     count = maxValues - call.count;
   }
   call.count += count;
@@ -28,46 +28,40 @@ function admit(frame: Frame, total: number, most = Infinity): number {
  * Opens a container for its children to be visited, or returns the marker that takes its place.
  * `kind` is `'Object'` where no core replacer applies.
  */
-export function openContainer(
-  parent: Frame,
-  key: Key,
-  value: Fields,
-  kind: Kind,
-  origin: object,
-): Frame | string {
-  const { rules } = parent.call;
-  const frame = new Frame(parent.call, parent, key, value, origin);
+export function openContainer(frame: Frame, kind: Kind): Frame | string {
   if (isCircular(frame)) return CIRCULAR;
+  const { rules } = frame.call;
   const isTooDeep = frame.level > rules.maxDepth;
-  if (isTooDeep && !rules.cutsDepth) passCeiling('maxDepth', rules.maxDepth, parent, key);
+  if (isTooDeep && !rules.cutsDepth) passCeiling('maxDepth', rules.maxDepth, frame);
   // No more children can fit than there are bytes, and a few tell which marker a Map gets.
-  const most = isTooDeep ? 100 : rules.maxBytes;
+  const most = isTooDeep ? SAMPLED_ENTRIES : rules.maxBytes;
 
+  let { source } = frame;
   const isCollection = kind === 'Map' || kind === 'Set';
   if (isCollection) {
-    const items = readSet(value as never, admit(frame, value.size as number, most));
-    frame.source = value = (kind === 'Map' ? mapToContainer(items as never) : items) as Fields;
-    frame.pairs = kind === 'Map' && value === (items as unknown);
+    const items = readSet(source as never, admit(frame, source.size as number, most));
+    frame.source = source = (kind === 'Map' ? mapToContainer(items as never) : items) as Fields;
+    frame.pairs = kind === 'Map' && source === (items as unknown);
   }
-  const isArray = Array.isArray(value);
+  const isArray = Array.isArray(source);
   if (isTooDeep) return containerMarker(isArray);
 
   // What a replacer or `toJSON` made of an error still counts as that error.
   const isAnError =
-    kind === 'Error' || (origin !== frame.value && rules.core.Error && isError(origin));
-  frame.inError = parent.inError || isAnError;
+    kind === 'Error' || (frame.origin !== frame.value && rules.core.Error && isError(frame.origin));
+  frame.inError ||= isAnError;
 
   if (isArray) {
     // A proxy can report any value as its length.
-    if (!isCollection) admit(frame, Math.max(Math.trunc(value.length as number) || 0, 0));
+    if (!isCollection) admit(frame, Math.max(Math.trunc(source.length as number) || 0, 0));
   } else if (
-    ArrayBuffer.isView(value) &&
-    (value.length as number) > Math.min(rules.maxItems, rules.maxValues, most)
+    ArrayBuffer.isView(source) &&
+    (source.length as number) > Math.min(rules.maxItems, rules.maxValues, most)
   ) {
     // Listing every index of a typed array would cost far more than the few that get written.
-    frame.keys = Object.keys(new Uint8Array(admit(frame, value.length as number, most)));
+    frame.keys = Object.keys(new Uint8Array(admit(frame, source.length as number, most)));
   } else {
-    let keys = kind === 'Error' ? errorKeys(value) : Object.keys(value);
+    let keys = kind === 'Error' ? errorKeys(source) : Object.keys(source);
     if (isAnError && !rules.errorStack) keys = keys.filter((name) => name !== 'stack');
     if (rules.sortKeys) keys = inObjectOrder(keys.sort());
     frame.keys =

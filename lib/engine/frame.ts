@@ -8,7 +8,7 @@ export interface Call {
   readonly rules: Rules;
   /** The number of values met so far. */
   count: number;
-  /** The open frames, root first. */
+  /** The open frames by level. Those past the innermost one are stale. */
   readonly stack: Frame[];
   /** The deeply nested ones among them, by `value` and by `origin`. */
   deep?: Map<unknown, Frame>;
@@ -39,7 +39,7 @@ export class Frame implements Place {
   omitted = 0;
   /** The next child to visit. */
   index = 0;
-  inError = false;
+  inError: boolean;
   /** Whether this is a Map written as `[key, value]` pairs. */
   pairs = false;
   /** Whether `source` is finished output, to which no rule may apply again. */
@@ -57,13 +57,16 @@ export class Frame implements Place {
     readonly origin: object = value,
   ) {
     this.level = parent ? parent.level + 1 : 0;
+    this.inError = !!parent?.inError;
     this.source = value as Fields;
   }
 }
 
 /** Starts a call, and returns the frame that holds its root. */
-export const startCall = (rules: Rules): Frame =>
-  new Frame({ rules, count: 1, stack: [], marks: 0 }, undefined, '', rules);
+export function startCall(rules: Rules): Frame {
+  const call: Call = { rules, count: 1, stack: [], marks: 0 };
+  return (call.stack[0] = new Frame(call, undefined, '', rules));
+}
 
 /** The frame is private, so user code cannot reach hidden values through its context. */
 export class Context implements ReplacerContext {

@@ -4,15 +4,15 @@ import { Frame, type Node } from './frame.js';
 import { containerMarker, moreKey, moreMarker, shorten } from './markers.js';
 import { visitChild } from './step.js';
 import { TOO_LONG, writeText } from './write-text.js';
-
-/** Any value can be cut down to a marker of this many bytes. */
-const MARKER_BYTES = 48;
-/** An object keeps its fields of up to these sizes first, in this order. */
-const SHORT_FIELD_BYTES = [32, 128, 1024];
-/** How much work the root's search for short fields may take, beyond what its budget allows. */
-const ROOT_SEARCH_BYTES = 250_000;
-/** Each level of cutting writes its content again, so deeper containers become markers. */
-const DEEPEST_CUT = 32;
+import {
+  COUNT_BYTES,
+  DEEPEST_CUT,
+  MARKER_BYTES,
+  ROOT_SEARCH_BYTES,
+  SHORT_FIELD_BYTES,
+  SMALL_FIELD_BYTES,
+  TINY_FIELD_BYTES,
+} from './thresholds.js';
 
 /** The UTF-8 length of well-formed text. */
 export const byteLength = (text: string): number =>
@@ -44,18 +44,19 @@ function cutContainer(frame: Frame, budget: number): string {
   const { keys, omitted } = frame;
   const count = frame.length - Math.sign(omitted);
   const markerLabel = keys ? `"${moreKey(keys.slice(0, count))}":` : '';
-  let room = budget - markerLabel.length - 32;
+  let room = budget - markerLabel.length - COUNT_BYTES;
   if (room < 0 || frame.level > DEEPEST_CUT) return `"${containerMarker(!keys)}"`;
 
   const parts: string[] = [];
   let missing = count;
-  for (const size of [...(keys ? SHORT_FIELD_BYTES : []), 0]) {
+  // The last pass, of size 0, cuts whatever is left.
+  for (const size of keys ? [TINY_FIELD_BYTES, SMALL_FIELD_BYTES, SHORT_FIELD_BYTES, 0] : [0]) {
     let effort = 2 * budget + (frame.level > 1 ? 0 : ROOT_SEARCH_BYTES);
     for (let index = 0; index < count && effort > 0; index++) {
       if (index in parts) continue;
       const label = keys ? `${nativeStringify(keys[index].slice(0, budget))}:` : '';
       // The fields that remain share the room, while an array keeps its start.
-      const share = size || (keys ? Math.max(room / missing, 1024) : room);
+      const share = size || (keys ? Math.max(room / missing, SHORT_FIELD_BYTES) : room);
       const space = Math.min(share, room - byteLength(label) - 1);
       const node = visitChild(frame, index) ?? (keys ? undefined : null);
       const text = size || space < MARKER_BYTES ? attempt(node, space) : writeWithin(node, space);
@@ -67,7 +68,7 @@ function cutContainer(frame: Frame, budget: number): string {
       } else if (!keys) break;
     }
   }
-  const kept = Object.values(parts).filter(Boolean);
+  const kept = parts.filter(Boolean);
   if (missing + omitted > 0) kept.push(`${markerLabel}"${moreMarker(missing + omitted, !keys)}"`);
   return keys ? `{${kept.join()}}` : `[${kept.join()}]`;
 }

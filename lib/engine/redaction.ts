@@ -2,78 +2,75 @@ import { reject } from '../check-options.js';
 import type { Key } from '../path.js';
 import { keyAsText } from '../replacers/map.js';
 import type { Frame } from './frame.js';
-import { memoizeByKey } from './key-cache.js';
+import { LONGEST_CACHED_KEY, MOST_CACHED_KEYS } from './thresholds.js';
 
-/** Whether the child of `parent` called `key` is hidden. */
-export type Redaction = (parent: Frame, key: Key) => boolean;
-
-/** The keys of a path. `null` is the wildcard. */
-type Pattern = (string | null)[];
+/** The keys of a path, last first. `undefined` is the wildcard. */
+type Pattern = (string | undefined)[];
 
 const looseName = (key: string): string => key.toLowerCase().replace(/[-_]/g, '');
 
 function parsePath(path: string): Pattern {
-  const segment = /(?:^|(?!^)\.)([^.[\]]+)|(?:(?!^)\.)?\[(?:(["'`])(.*?)\2|([^[\]"'`]+))]/y;
   const pattern: Pattern = [];
-  while (segment.lastIndex < path.length) {
-    const match: (string | undefined)[] | null = segment.exec(path);
-    if (!match) reject('option redact', 'paths like a.b, a[*].b or a["b.c"]', path);
-    const unquoted = match[1] ?? match[4];
-    pattern.push(unquoted === '*' ? null : (unquoted ?? match[3]!));
-  }
+  const rest = `.${path}`.replace(
+    /\.([^.[\]]+)|\.?\[(?:(["'])(.*?)\2|([^[\]"']+))]/gy,
+    (_segment, dotted?: string, _quote?: string, quoted?: string, bracketed?: string) => {
+      const name = dotted ?? bracketed;
+      pattern.unshift(name === '*' ? undefined : (name ?? quoted));
+      return '';
+    },
+  );
+  if (rest) reject('option redact', 'a path like a.b[*]["c"]', path);
   return pattern;
 }
 
-const isPair = (frame: Frame): boolean => frame.parent!.pairs;
+/** In a Map written as pairs, the second item of a pair goes by the first. */
+const entryName = (pair: Frame, key: Key): string | undefined =>
+  +key === 1 ? keyAsText(pair.source[0]) : undefined;
 
-/** With `byEntry`, a Map written as pairs counts as one step, named by the entry's key. */
-function matches(pattern: Pattern, parent: Frame, key: Key, byEntry: boolean): boolean {
-  for (let index = pattern.length - 1; index >= 0; index--) {
-    if (parent.level === 0) return false;
-    let name: string | undefined = String(key);
-    if (byEntry && isPair(parent)) {
-      if (name !== '1') return false;
-      name = keyAsText(parent.source[0]);
-      parent = parent.parent!;
-    }
-    if (pattern[index] !== null && pattern[index] !== name) return false;
-    key = parent.key;
-    parent = parent.parent!;
-  }
-  return parent.level === 0;
+/** A path may go through a Map that is written as pairs by an entry's key, or by positions. */
+function matches(pattern: Pattern, index: number, parent: Frame, key: Key): boolean {
+  const above = parent.parent;
+  if (!above || index === pattern.length) return !above && index === pattern.length;
+  const step = (name: string | undefined, from: Frame) =>
+    (pattern[index] ?? name) === name && matches(pattern, index + 1, from.parent!, from.key);
+  return (
+    step(String(key), parent) || (above.pairs && +key === 1 && step(entryName(parent, key), above))
+  );
 }
 
-export function compileRedaction(redact: readonly (string | RegExp)[]): Redaction {
-  const names = new Set<string>();
-  const expressions: RegExp[] = [];
-  const paths: string[] = [];
-  for (const rule of redact) {
-    // Without these flags a RegExp keeps no position between keys.
-    if (typeof rule !== 'string')
-      expressions.push(new RegExp(rule, rule.flags.replace(/[gy]/g, '')));
-    else if (rule === '*' || /[.[\]]/.test(rule)) paths.push(rule);
-    else names.add(looseName(rule));
+/** Returns a test for whether the child of `parent` called `key` is hidden. */
+export function compileRedaction(
+  redact: readonly (string | RegExp)[],
+): (parent: Frame, key: Key) => boolean {
+  const patterns: Pattern[] = [];
+  const keyTests = redact.map((rule): ((key: string) => boolean) => {
+    if (typeof rule !== 'string') {
+      // Without these flags a RegExp keeps no position between keys.
+      const expression = new RegExp(rule, rule.flags.replace(/[gy]/g, ''));
+      return (key) => expression.test(key);
+    }
+    if (!/^\*$|[.[\]]/.test(rule)) return (key) => looseName(key) === looseName(rule);
+    patterns.push(parsePath(rule));
+    return (key) => key === rule;
+  });
+  const verdicts = new Map<string, boolean>();
+
+  function isHiddenKey(key: string): boolean {
+    let verdict = verdicts.get(key);
+    if (verdict === undefined) {
+      verdict = keyTests.some((test) => test(key));
+      if (verdicts.size > MOST_CACHED_KEYS) verdicts.clear();
+      if (key.length < LONGEST_CACHED_KEY) verdicts.set(key, verdict);
+    }
+    return verdict;
   }
-  const patterns = paths.map(parsePath);
-  const isHiddenKey = memoizeByKey(
-    (key) =>
-      expressions.some((expression) => expression.test(key)) ||
-      names.has(looseName(key)) ||
-      paths.includes(key),
-  );
 
   return (parent, key) => {
-    // A pair is not a value of the data: its second item is.
-    if (parent.pairs) return false;
-    const name = isPair(parent)
-      ? String(key) === '1'
-        ? keyAsText(parent.source[0])
-        : undefined
-      : key;
+    const name = parent.parent!.pairs ? entryName(parent, key) : key;
     if (typeof name === 'string' && isHiddenKey(name)) return true;
-    for (const pattern of patterns) {
-      if (matches(pattern, parent, key, true) || matches(pattern, parent, key, false)) return true;
-    }
+    // A pair is not a value of the data: its second item is.
+    for (const pattern of patterns)
+      if (!parent.pairs && matches(pattern, 0, parent, key)) return true;
     return false;
   };
 }

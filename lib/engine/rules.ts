@@ -1,7 +1,7 @@
-import { DEPTH_CEILING, VALUE_CEILING } from '../ceilings.js';
 import type { Options } from '../types.js';
 import { REDACTED } from './markers.js';
 import { compileRedaction } from './redaction.js';
+import { DEPTH_CEILING, VALUE_CEILING } from './thresholds.js';
 
 /** Checked options with their defaults filled in, in the form that the engine reads. */
 export type Rules = Readonly<ReturnType<typeof compileRules>>;

@@ -5,7 +5,7 @@ import { markerInsideError } from '../replacers/error.js';
 import { contentOf, isObject, kindOf } from '../type-tests.js';
 import type { Replacer } from '../types.js';
 import { openContainer } from './containers.js';
-import { Context, type Frame, type Leaf, type Node } from './frame.js';
+import { Context, Frame, type Leaf, type Node } from './frame.js';
 import { moreMarker, shorten } from './markers.js';
 import { applyToJSON, selfNormalizing, wasChanged } from './to-json.js';
 import { unreadableMarker } from './unreadable.js';
@@ -36,11 +36,14 @@ function toNode(parent: Frame, key: Key, value: unknown, original: unknown, useC
       return toNode(parent, key, inside, original, useCore);
     }
     return openContainer(
-      parent,
-      key,
-      value,
+      new Frame(
+        parent.call,
+        parent,
+        key,
+        value,
+        isObject(original) || typeof original === 'function' ? original : value,
+      ),
       kind,
-      Object(original) === original ? (original as object) : value,
     );
   }
   if (typeof value === 'bigint') {
@@ -55,10 +58,11 @@ function toNode(parent: Frame, key: Key, value: unknown, original: unknown, useC
 }
 
 function findReplacer(parent: Frame, key: Key, value: unknown): Replacer | undefined {
-  let name, context;
-  for (const replacer of parent.call.rules.replacers) {
-    if (replacer.canHandle((name ??= String(key)), value, (context ??= new Context(parent, key))))
-      return replacer;
+  const { replacers } = parent.call.rules;
+  const name = String(key);
+  const context = new Context(parent, key);
+  for (let index = 0; index < replacers.length; index++) {
+    if (replacers[index].canHandle(name, value, context)) return replacers[index];
   }
   return undefined;
 }
@@ -66,7 +70,8 @@ function findReplacer(parent: Frame, key: Key, value: unknown): Replacer | undef
 /** Custom replacers and `toJSON`. `json` is the `toJSON` result, where that is known already. */
 function convert(parent: Frame, key: Key, original: unknown, json: unknown): Node {
   let value = original;
-  let replacer = findReplacer(parent, key, value);
+  const isCustom = parent.call.rules.replacers.length > 0;
+  let replacer = isCustom && findReplacer(parent, key, value);
 
   if (
     json !== NOT_CALLED &&
@@ -81,7 +86,7 @@ function convert(parent: Frame, key: Key, original: unknown, json: unknown): Nod
     const marker = parent.inError && markerInsideError(value);
     if (marker) return marker;
     value = json === NOT_CALLED ? applyToJSON(value, key) : json;
-    if (!Object.is(value, original)) replacer = findReplacer(parent, key, value);
+    if (isCustom && !Object.is(value, original)) replacer = findReplacer(parent, key, value);
     if (!replacer) return toNode(parent, key, value, original);
   }
 

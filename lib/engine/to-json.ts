@@ -32,24 +32,21 @@ export function applyToJSON(value: unknown, key: Key): unknown {
   }
 }
 
-/** Two `toJSON` results are often fresh objects, so they are compared one level deep. */
-function looksSame(one: unknown, other: unknown, levels = 1): boolean {
-  if (!isObject(one) || !isObject(other)) return Object.is(one, other);
-  if (levels === 0) return true;
-  const keys = Object.keys(one);
-  return (
-    keys.length === Object.keys(other).length &&
-    keys.every((key) => looksSame(one[key], other[key], 0))
-  );
-}
+/** A `toJSON` result is often a fresh object, so objects are compared by their own fields' text. */
+const outline = (json: unknown): unknown =>
+  isObject(json)
+    ? Object.values(json)
+        .map((field) => isObject(field) || String(field))
+        .join()
+    : json;
 
 /**
  * Whether a wrapper around the replacer passed on something other than the `toJSON` result of
  * `original`. Asking `toJSON` again is the only way to tell.
  */
 export function wasChanged(original: unknown, key: Key, passed: unknown): boolean {
-  const ask = () => toJSONOf(original)?.call(original, String(key));
+  const ask = () => outline(toJSONOf(original)?.call(original, String(key)));
   const expected = ask();
   // A `toJSON` that answers differently each time proves nothing.
-  return !looksSame(expected, passed) && looksSame(expected, ask());
+  return expected !== outline(passed) && expected === ask();
 }

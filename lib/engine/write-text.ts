@@ -1,125 +1,76 @@
 // The driver that builds text. It loops instead of recursing, so depth cannot overflow the stack.
 import { nativeStringify } from '../native.js';
-import { Frame, type Leaf, type Node } from './frame.js';
-import { memoizeByKey } from './key-cache.js';
+import { Frame, type Node } from './frame.js';
+import {
+  outputLength,
+  swapOutput,
+  writeByte,
+  writeNumber,
+  writeRaw,
+  writeString,
+} from './output.js';
 import { visitChild } from './step.js';
 
 /** The result for text that passes its budget. No JSON text is empty. */
 export const TOO_LONG = '';
 
-/** Native escapes longer strings, and writes longer runs of primitives, faster than a loop. */
-const SHORT_STRING = 96;
-const SHORT_RUN = 24;
-/** An object with more keys is a dictionary, and its keys would only churn the cache. */
-const MOST_CACHED_KEYS = 256;
-
-// Each join costs time, so a string's quotes are written with the fragments around it. The state
-// says what the next fragment must start with.
-const FIRST = 0;
-const AFTER_VALUE = 1;
-const IN_STRING = 2;
-const SEPARATORS = ['', ',', '",'];
-const SEPARATORS_AND_QUOTE = ['"', ',"', '","'];
-
-const fragmentsOf = memoizeByKey<(string | undefined)[]>(() => new Array<undefined>(6));
-
-function needsNoEscape(text: string): boolean {
-  if (text.length > SHORT_STRING) return false;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 0x20 || code === 0x22 || code === 0x5c || code >= 0xd800) return false;
-  }
-  return true;
-}
-
-const quote = (text: string): string => (needsNoEscape(text) ? `"${text}"` : nativeStringify(text));
-
-function keyFragment(key: string, state: number, opensString: boolean): string {
-  const fragments = fragmentsOf(key);
-  // `join` gives a flat string, which is cheaper to copy each time than a chain of pieces.
-  return (fragments[opensString ? state + 3 : state] ??= [
-    SEPARATORS[state],
-    quote(key),
-    opensString ? ':"' : ':',
-  ].join(''));
-}
-
-function writeLeaf(leaf: Leaf): string {
-  if (typeof leaf === 'string') return nativeStringify(leaf);
-  if (typeof leaf === 'number') return `${leaf}`;
-  if (typeof leaf === 'boolean') return leaf ? 'true' : 'false';
-  return leaf ? leaf.rawJSON : 'null';
-}
-
 /** A line break and one level of indentation for this `space`, as native reads it, or `''`. */
 export const indentFor = (space: unknown): string =>
   space === undefined ? '' : nativeStringify({ __proto__: null, 0: 0 }, null, space).slice(1, -8);
 
-const lineBreak = (indent: string, level: number): string => `\n${indent.slice(1).repeat(level)}`;
+const breakLine = (indent: string, level: number): void =>
+  writeRaw(`\n${indent.slice(1).repeat(level)}`);
+
+/** Writes a leaf, or the opening bracket of a container. */
+function writeNode(node: Node): void {
+  if (typeof node === 'string') writeString(node);
+  else if (typeof node === 'number') writeNumber(node);
+  else if (node instanceof Frame) writeByte(node.keys ? 0x7b : 0x5b);
+  else writeRaw(node === true ? 'true' : node === false ? 'false' : node ? node.rawJSON : 'null');
+}
+
+function write(root: Node, indent: string, budget: number): boolean {
+  /** The innermost open container. */
+  let frame: Frame | undefined;
+  for (let node = root; ;) {
+    if (typeof node === 'string' && node.length > budget) return false;
+    writeNode(node);
+    let isEmpty = node instanceof Frame;
+    if (isEmpty) (frame = node as Frame).index = 0;
+
+    // Finds the next child to write, and closes the containers that have none left.
+    for (;;) {
+      if (outputLength() > budget) return false;
+      if (!frame) return true;
+      const { keys, index } = frame;
+      if (index < frame.length) {
+        node = visitChild(frame, frame.index++);
+        if (keys && node === undefined) continue;
+        if (!isEmpty) writeByte(0x2c);
+        if (indent) breakLine(indent, frame.level);
+        if (keys) {
+          writeString(keys[index]);
+          writeByte(0x3a);
+          if (indent) writeByte(0x20);
+        }
+        break;
+      }
+      if (indent && !isEmpty) breakLine(indent, frame.level - 1);
+      writeByte(keys ? 0x7d : 0x5d);
+      frame = frame === root ? undefined : frame.parent;
+      isEmpty = false;
+    }
+  }
+}
 
 /** The JSON text of `root`, or `TOO_LONG` once it passes `budget` code units. */
 export function writeText(root: Node, indent = '', budget = Infinity): string | undefined {
   if (root === undefined) return undefined;
-  if (!(root instanceof Frame)) {
-    return typeof root === 'string' && root.length > budget ? TOO_LONG : writeLeaf(root);
+  // A getter or `toJSON` may have called us in the middle of another text.
+  const interrupted = swapOutput('');
+  try {
+    return write(root, indent, budget) ? swapOutput('') : TOO_LONG;
+  } finally {
+    swapOutput(interrupted);
   }
-  let frame = root;
-  frame.index = 0;
-  let text = frame.keys ? '{' : '[';
-  let state = FIRST;
-
-  while (text.length <= budget) {
-    const { keys } = frame;
-    if (frame.index >= frame.length) {
-      if (indent !== '' && state !== FIRST) text += lineBreak(indent, frame.level - 1);
-      if (state === IN_STRING) text += keys ? '"}' : '"]';
-      else text += keys ? '}' : ']';
-      if (frame === root) return text;
-      frame = frame.parent!;
-      state = AFTER_VALUE;
-      continue;
-    }
-
-    let node = visitChild(frame, frame.index++);
-    if (!keys && frame.length - frame.index > SHORT_RUN && !(node instanceof Frame)) {
-      const run: Leaf[] = [];
-      if (indent === '' && budget === Infinity && !('toJSON' in run)) {
-        while (!(node instanceof Frame) && frame.index < frame.length) {
-          run.push(node);
-          node = visitChild(frame, frame.index++);
-        }
-        text += SEPARATORS[state] + nativeStringify(run).slice(1, -1);
-        state = AFTER_VALUE;
-      }
-    }
-
-    const isBare = typeof node === 'string' && indent === '' && needsNoEscape(node);
-    if (keys) {
-      if (node === undefined) continue;
-      const key = keys[frame.index - 1];
-      if (key.length > budget) break;
-      if (indent !== '')
-        text += `${SEPARATORS[state]}${lineBreak(indent, frame.level)}${quote(key)}: `;
-      else if (keys.length <= MOST_CACHED_KEYS) text += keyFragment(key, state, isBare);
-      else text += SEPARATORS[state] + quote(key) + (isBare ? ':"' : ':');
-    } else if (indent !== '') {
-      text += SEPARATORS[state] + lineBreak(indent, frame.level);
-    } else {
-      text += (isBare ? SEPARATORS_AND_QUOTE : SEPARATORS)[state];
-    }
-
-    if (isBare) {
-      text += node as string;
-      state = IN_STRING;
-    } else if (node instanceof Frame) {
-      frame = node;
-      text += frame.keys ? '{' : '[';
-      state = FIRST;
-    } else {
-      if (typeof node === 'string' && node.length > budget) break;
-      text += writeLeaf(node);
-      state = AFTER_VALUE;
-    }
-  }
-  return TOO_LONG;
 }

@@ -1,4 +1,11 @@
-import { hasMethods, isError, isInstance, passes, tagOf, type Fields } from '../type-tests.js';
+import {
+  hasMethods,
+  isError,
+  isUncommonObject,
+  passes,
+  tagOf,
+  type Fields,
+} from '../type-tests.js';
 import type { Replacer } from '../types.js';
 
 type Summarize = (value: Fields) => unknown;
@@ -78,6 +85,6 @@ function summarizerFor(value: Fields): Summarize | undefined {
  * and socket. It never reads a body.
  */
 export const httpReplacer: Replacer = {
-  canHandle: (_key, value) => isInstance(value) && passes(summarizerFor, value),
+  canHandle: (_key, value) => isUncommonObject(value) && passes(summarizerFor, value),
   replace: (_key, value: Fields) => summarizerFor(value)!(value),
 };

@@ -1,7 +1,7 @@
 import {
   classNameOf,
   hasMethods,
-  isInstance,
+  isUncommonObject,
   isStream,
   passes,
   tagOf,
@@ -25,7 +25,7 @@ const needsLabel = (value: Fields): boolean =>
  */
 export const labelReplacer: Replacer = {
   canHandle(_key, value) {
-    if (typeof value === 'object') return isInstance(value) && passes(needsLabel, value);
+    if (typeof value === 'object') return isUncommonObject(value) && passes(needsLabel, value);
     if (typeof value === 'number') return !Number.isFinite(value);
     return typeof value === 'function' || typeof value === 'symbol';
   },

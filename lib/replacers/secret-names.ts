@@ -12,6 +12,6 @@ const SECRET_WORDS = [
   'privateKey',
 ];
 
-/** Matches a name that ends in one of those words, whatever its case, dashes and underscores. */
-export const secretName = (): RegExp =>
-  new RegExp(`(?:${SECRET_WORDS.map((word) => [...word].join('[-_]*')).join('|')})[-_]*$`, 'i');
+/** The source of a pattern for any of those words, whatever its dashes and underscores. */
+export const secretEnding = (): string =>
+  `(?:${SECRET_WORDS.map((word) => [...word].join('[-_]*')).join('|')})[-_]*`;

@@ -20,3 +20,11 @@ export { binaryReplacer } from './replacers/binary.js';
 export { credentialReplacer } from './replacers/credential.js';
 export { httpReplacer } from './replacers/http.js';
 export { labelReplacer } from './replacers/label.js';
+export { fillDefaults, type FillDefaultsOptions } from './plain-data/fill-defaults.js';
+export { nextServerSideSerialize, type Serialized } from './plain-data/next-props.js';
+export {
+  findUnserializable,
+  isSerializable,
+  type Unserializable,
+} from './plain-data/serializable.js';
+export { serialize, SkipSerialization } from './plain-data/serialize.js';

@@ -54,8 +54,8 @@ const BRANDED = { Map, Set, Number, String, Boolean, BigInt };
 
 /** The primitive in a boxed one, or an iterator for a Map or Set. Throws for a lookalike. */
 export function contentOf(value: object, kind: keyof typeof BRANDED): unknown {
-  const { keys, valueOf } = BRANDED[kind].prototype as object as Record<string, () => unknown>;
-  return (keys ?? valueOf).call(value);
+  const methods = BRANDED[kind].prototype as object as Record<'keys' | 'valueOf', () => unknown>;
+  return (methods.keys ?? methods.valueOf).call(value);
 }
 
 function kindOfUnusual(value: object): Kind {

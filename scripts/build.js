@@ -41,3 +41,4 @@ cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !path.endsWi
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 buildCommonJs('index');
 buildCommonJs('register', ['./index.js']);
+buildCommonJs('reversible/index');

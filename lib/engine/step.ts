@@ -31,7 +31,7 @@ function toNode(parent: Frame, key: Key, value: unknown, original: unknown, useC
         kind === 'Number'
           ? +value
           : kind === 'String'
-            ? String(value as unknown)
+            ? `${value as never as string}`
             : contentOf(value, kind);
       return toNode(parent, key, inside, original, useCore);
     }

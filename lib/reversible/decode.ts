@@ -1,0 +1,84 @@
+import { isObject, type Fields } from '../type-tests.js';
+import { expect, Fault } from './format.js';
+import { open, openPair, typeOf } from './open.js';
+import { toSettings, type ReversibleOptions, type Settings } from './options.js';
+import { checkSize, writeEncoded } from './size.js';
+import { Branch, createWalk, holderOf, type Visit } from './walk.js';
+
+function idOf({ id }: Fields): number {
+  expect(Number.isSafeInteger(id), 'a whole number as the id');
+  return id as number;
+}
+
+/** Opens every shared value, wherever it stands: reordered keys can put a reference first. */
+function findShared(root: unknown, settings: Settings): Map<number, unknown> {
+  const shared = new Map<number, unknown>();
+  const scan: Visit = (json, parent, key) => {
+    if (parent.type === 'Map') return openPair(json, parent, key);
+    const type = typeOf(json);
+    if (type === 'ref') return undefined;
+    const inner = type === 'shared' ? (json as Fields).value : json;
+    const opened = open(inner, typeOf(inner), parent, key, settings.types);
+    if (type === 'shared') {
+      const id = idOf(json as Fields);
+      if (shared.has(id)) throw new Fault(`two shared values have the id ${id}`);
+      expect(isObject(opened), 'an object as the shared value');
+      shared.set(id, opened);
+    }
+    // The search goes through a twin, which leaves the real branch to be filled later.
+    return (
+      opened instanceof Branch && new Branch(parent, key, opened.source, opened.keys, opened.type)
+    );
+  };
+  createWalk('decode', scan, settings)(holderOf(root));
+  return shared;
+}
+
+export function decodeWith(root: unknown, settings: Settings): unknown {
+  let shared: Map<number, unknown> | undefined;
+
+  function resolve(id: number): unknown {
+    if (!shared) {
+      shared = findShared(root, settings);
+      // In the order of their ids, each one needs only finished values and its own ancestors.
+      for (const [, opened] of [...shared].sort(([one], [other]) => one - other)) {
+        if (opened instanceof Branch) walk(opened);
+      }
+    }
+    const opened = shared.get(id);
+    if (!opened) throw new Fault(`no shared value has the id ${id}`);
+    if (!(opened instanceof Branch)) return opened;
+    expect(
+      opened.type !== 'Custom' || opened.rank > 0,
+      'a custom value to be complete before its use',
+    );
+    return opened.result;
+  }
+
+  const visit: Visit = (json, parent, key) => {
+    if (parent.type === 'Map') return openPair(json, parent, key);
+    const type = typeOf(json);
+    return type === 'shared' || type === 'ref'
+      ? resolve(idOf(json as Fields))
+      : open(json, type, parent, key, settings.types);
+  };
+  const walk = createWalk('decode', visit, settings);
+  const holder = holderOf(root);
+  walk(holder);
+  return (holder.target as Fields)[''];
+}
+
+/**
+ * Rebuilds the value that `encode` wrote, without changing `json`. The data may be untrusted: a bad
+ * tag or reference throws a `TypeError` with its path.
+ *
+ * @example
+ * decode({ id: { '~type': 'BigInt', value: '7' } }); // { id: 7n }
+ */
+export function decode(json: unknown, options: ReversibleOptions = {}): unknown {
+  const settings = toSettings(options);
+  const value = decodeWith(json, settings);
+  // Only now is it known to be JSON, and so to have a size.
+  if (settings.maxBytes < Infinity) checkSize(writeEncoded(json), settings);
+  return value;
+}

@@ -1,0 +1,19 @@
+// What writing and reading share. Users store this format: see docs/reversible.md before a change.
+import { shorten } from '../engine/markers.js';
+import { nativeStringify } from '../native.js';
+import type { Fields } from '../type-tests.js';
+
+/** The key that marks an object as a tag rather than data. */
+export const TAG = '~type';
+
+export const tagged = (type: string, value: unknown): Fields => ({ [TAG]: type, value });
+
+/** Text from the input, for a message. */
+export const quote = (text: string): string => nativeStringify(shorten(text, 60));
+
+/** A fault in one value, to which the walker adds the path. */
+export class Fault extends Error {}
+
+export function expect(condition: unknown, what: string): asserts condition {
+  if (!condition) throw new Fault(`expected ${what}`);
+}

@@ -1,0 +1,4 @@
+export { decode } from './decode.js';
+export { encode } from './encode.js';
+export type { CustomType, ReversibleOptions } from './options.js';
+export { parse, stringify } from './text.js';

@@ -1,0 +1,63 @@
+// The types that are stored as one string.
+import { BINARY_TYPES, decodeBytes, encodeBytes } from './binary.js';
+import { expect } from './format.js';
+
+interface Leaf {
+  encode(value: never): string;
+  decode(text: string): unknown;
+}
+
+const ISO_DATE = /^(?:\d{4}|[+-]\d{6})-\d\d-(\d\d)T\d\d:\d\d:\d\d\.\d{3}Z$/;
+const INVALID_DATE = 'Invalid Date';
+
+export const LEAVES = new Map<string, Leaf>(
+  Object.entries({
+    Number: {
+      encode: (number: number) => (number === 0 ? '-0' : String(number)),
+      decode(text) {
+        expect(
+          ['NaN', 'Infinity', '-Infinity', '-0'].includes(text),
+          'NaN, Infinity, -Infinity or -0',
+        );
+        return Number(text);
+      },
+    },
+    BigInt: {
+      encode: String,
+      decode(text) {
+        expect(/^-?\d+$/.test(text), 'decimal digits');
+        return BigInt(text);
+      },
+    },
+    Date: {
+      encode: (date: Date) => (Number.isNaN(date.getTime()) ? INVALID_DATE : date.toISOString()),
+      decode(text) {
+        if (text === INVALID_DATE) return new Date(NaN);
+        const date = new Date(text);
+        // Engines roll 31 February over into March, which the day of the month gives away.
+        expect(
+          Number(ISO_DATE.exec(text)?.[1]) === date.getUTCDate(),
+          'a date such as 2030-01-31T12:00:00.000Z',
+        );
+        return date;
+      },
+    },
+    RegExp: {
+      encode: ({ source, flags, lastIndex }: RegExp) =>
+        `/${source}/${flags}${lastIndex ? ` ${lastIndex}` : ''}`,
+      decode(text) {
+        const end = text.lastIndexOf('/');
+        const tail = /^\/([a-z]*)(?: (\d+))?$/.exec(text.slice(end));
+        expect(text.startsWith('/') && end > 0 && tail, 'a pattern such as /a+/g');
+        return Object.assign(new RegExp(text.slice(1, end), tail[1]), {
+          lastIndex: Number(tail[2] ?? 0),
+        });
+      },
+    },
+    URL: { encode: (url: URL) => url.href, decode: (text) => new URL(text) },
+  } satisfies Record<string, Leaf>),
+);
+
+for (const type of BINARY_TYPES) {
+  LEAVES.set(type, { encode: encodeBytes, decode: (text) => decodeBytes(type, text) });
+}

@@ -1,0 +1,119 @@
+// What one piece of stored JSON becomes, apart from sharing.
+import type { Key } from '../path.js';
+import { isObject, isPlainObject, type Fields } from '../type-tests.js';
+import { emptyError, fillError } from './errors.js';
+import { expect, Fault, quote, TAG } from './format.js';
+import { LEAVES } from './leaves.js';
+import type { CustomType } from './options.js';
+import { Branch, HOLE } from './walk.js';
+
+/** The keys that a tag may have, where they are not just `value`. */
+const TAG_KEYS = new Map([
+  ['undefined', []],
+  ['hole', []],
+  ['Error', ['class', 'enumerable', 'value']],
+  ['Custom', ['name', 'value']],
+  ['shared', ['id', 'value']],
+  ['ref', ['id']],
+]);
+const USUAL_KEYS = ['value'];
+
+/** The type that `json` is tagged with, or `undefined` for data. */
+export function typeOf(json: unknown): string | undefined {
+  if (!isObject(json) || !Object.hasOwn(json, TAG)) return undefined;
+  const type = json[TAG];
+  expect(typeof type === 'string', `a string under "${TAG}"`);
+  const known = TAG_KEYS.get(type) ?? USUAL_KEYS;
+  for (const key of Object.keys(json)) {
+    if (key !== TAG && !known.includes(key)) {
+      throw new Fault(`the tag ${quote(type)} has no key ${quote(key)}`);
+    }
+  }
+  return type;
+}
+
+function openData(json: unknown, parent: Branch, key: Key): unknown {
+  if (typeof json === 'string' || typeof json === 'boolean' || json === null) return json;
+  if (Number.isFinite(json)) return json;
+  if (Array.isArray(json)) return new Branch(parent, key, json, undefined);
+  expect(isPlainObject(json), 'JSON data');
+  return new Branch(parent, key, json, Object.keys(json));
+}
+
+function openFields(type: string, fields: unknown, parent: Branch, key: Key): Branch {
+  expect(isPlainObject(fields), `an object as the value of the ${type}`);
+  return new Branch(parent, key, fields, Object.keys(fields), type);
+}
+
+function openCollection(type: string, items: unknown, parent: Branch, key: Key): Branch {
+  expect(Array.isArray(items), `an array as the value of the ${type}`);
+  const branch = new Branch(parent, key, items, undefined, type);
+  const collection = (branch.result = type === 'Map' ? new Map() : new Set());
+  branch.finish = () => {
+    for (const item of branch.target as [unknown, unknown][]) {
+      if (collection instanceof Map) collection.set(item[0], item[1]);
+      else collection.add(item);
+    }
+    expect(collection.size === items.length, `no repeats in the ${type}`);
+  };
+  return branch;
+}
+
+function openError(tag: Fields, parent: Branch, key: Key): Branch {
+  const branch = openFields('Error', tag.value, parent, key);
+  const { enumerable = [] } = tag;
+  expect(Array.isArray(enumerable), 'an array under "enumerable"');
+  const error = (branch.result = emptyError(tag.class, branch.source as Fields));
+  branch.finish = () => fillError(error, branch.target as Fields, enumerable);
+  return branch;
+}
+
+function openCustom(tag: Fields, parent: Branch, key: Key, types: readonly CustomType[]): Branch {
+  expect(typeof tag.name === 'string', 'the name of a custom type');
+  const type = types.find(({ name }) => name === tag.name);
+  if (!type) throw new Fault(`the option types has no type named ${quote(tag.name)}`);
+  const branch = new Branch(parent, key, tag, USUAL_KEYS, 'Custom');
+  branch.finish = () => (branch.result = type.decode((branch.target as Fields).value));
+  return branch;
+}
+
+/** Returns the finished value of `json`, whose tag is `type`, or the `Branch` that will make it. */
+export function open(
+  json: unknown,
+  type: string | undefined,
+  parent: Branch,
+  key: Key,
+  types: readonly CustomType[],
+): unknown {
+  const tag = json as Fields;
+  switch (type) {
+    case undefined:
+      return openData(json, parent, key);
+    case 'undefined':
+      return undefined;
+    case 'hole':
+      expect(
+        !parent.keys && !parent.type && parent.parent?.type !== 'Map',
+        'a hole only in an array',
+      );
+      return HOLE;
+    case 'Object':
+      return openFields(type, tag.value, parent, key);
+    case 'Map':
+    case 'Set':
+      return openCollection(type, tag.value, parent, key);
+    case 'Error':
+      return openError(tag, parent, key);
+    case 'Custom':
+      return openCustom(tag, parent, key, types);
+  }
+  const leaf = LEAVES.get(type);
+  if (!leaf) throw new Fault(`the tag ${quote(type)} is unknown here`);
+  expect(typeof tag.value === 'string', `a string as the value of the ${type}`);
+  return leaf.decode(tag.value);
+}
+
+export function openPair(json: unknown, map: Branch, key: Key): Branch {
+  expect(Array.isArray(json) && json.length === 2, 'a [key, value] pair');
+  return new Branch(map, key, json, undefined);
+}

@@ -1,0 +1,20 @@
+import { startCall } from '../engine/frame.js';
+import { byteLength } from '../engine/max-bytes.js';
+import { compileRules } from '../engine/rules.js';
+import { NOT_CALLED, visitValue } from '../engine/step.js';
+import { writeText } from '../engine/write-text.js';
+import { fail } from '../errors.js';
+import type { Settings } from './options.js';
+
+/** Tags add levels, which would overflow native's stack well inside our ceiling. */
+export function writeEncoded(encoded: unknown): string {
+  const rules = compileRules({ maxDepth: Infinity, maxBytes: Infinity });
+  return writeText(visitValue(startCall(rules), '', encoded, NOT_CALLED))!;
+}
+
+export function checkSize(text: string, { maxBytes }: Settings): string {
+  if (text.length * 3 > maxBytes && (text.length > maxBytes || byteLength(text) > maxBytes)) {
+    fail(`past the ceiling of ${maxBytes} bytes; the option maxBytes changes it`, RangeError);
+  }
+  return text;
+}

@@ -1,0 +1,40 @@
+import { ofType } from '../check-options.js';
+import { messageOf } from '../engine/unreadable.js';
+import { fail } from '../errors.js';
+import { decodeWith } from './decode.js';
+import { encodeWith } from './encode.js';
+import { toSettings, type ReversibleOptions } from './options.js';
+import { checkSize, writeEncoded } from './size.js';
+
+/**
+ * Writes JSON text from which `parse` rebuilds the value. Anything that would not come back throws
+ * a `TypeError` with its path.
+ *
+ * @example
+ * stringify(new Set([1])); // {"~type":"Set","value":[1]}
+ */
+export function stringify(value: unknown, options: ReversibleOptions = {}): string {
+  const settings = toSettings(options);
+  return checkSize(writeEncoded(encodeWith(value, settings)), settings);
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ''));
+  } catch (thrown) {
+    const hint = text.slice(0, 4).includes('\0')
+      ? 'it looks like UTF-16 that was read as UTF-8'
+      : messageOf(thrown);
+    fail(`the text is not JSON: ${hint}`, SyntaxError);
+  }
+}
+
+/**
+ * Rebuilds the value that `stringify` wrote. The text may be untrusted: a bad tag or reference
+ * throws a `TypeError` with its path, and text that is not JSON a `SyntaxError`.
+ */
+export function parse(text: string, options: ReversibleOptions = {}): unknown {
+  ofType('string')(text, 'parse');
+  const settings = toSettings(options);
+  return decodeWith(parseJson(checkSize(text, settings)), settings);
+}

@@ -21,9 +21,12 @@ export function patchJSON(rules: Rules): void {
   // A method has the name of its key and is not a constructor, like the native function.
   const { stringify } = {
     stringify(this: void, value: unknown, replacer: unknown, space: unknown) {
-      return !isActive || typeof replacer === 'function' || Array.isArray(replacer)
-        ? original(value, replacer, space)
-        : writeText(visitValue(startCall(rules), '', value, NOT_CALLED), indentFor(space));
+      if (!isActive || typeof replacer === 'function' || Array.isArray(replacer)) {
+        return original(value, replacer, space);
+      }
+      // Native reads `space` before the value.
+      const indent = indentFor(space);
+      return writeText(visitValue(startCall(rules), '', value, NOT_CALLED), indent);
     },
   };
   install(stringify);

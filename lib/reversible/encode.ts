@@ -62,8 +62,17 @@ function inTag(branch: Branch, details?: Fields): Branch {
   return branch;
 }
 
-function encodeObject(value: Fields, parent: Branch, key: Key): unknown {
-  if (isPlainObject(value)) {
+function encodeArray(array: unknown[], parent: Branch, key: Key): Branch {
+  const keys = Object.keys(array);
+  refuseKeys(keys.slice(countIndexes(keys, array.length)));
+  refuseKeys(enumerableSymbols(array));
+  return new Branch(parent, key, array, undefined);
+}
+
+function encodeObject(object: object, parent: Branch, key: Key): unknown {
+  if (isPlainArray(object)) return encodeArray(object, parent, key);
+  const value = object as Fields;
+  if (isPlainObject(object)) {
     refuseKeys(enumerableSymbols(value));
     const keys = Object.keys(value);
     return keys.includes(TAG)
@@ -73,14 +82,6 @@ function encodeObject(value: Fields, parent: Branch, key: Key): unknown {
   if (kindOf(value) === 'Error') {
     const { keys, ...details } = describeError(value);
     return inTag(new Branch(parent, key, value, keys, 'Error'), details);
-  }
-  if (isPlainArray(value)) {
-    const keys = Object.keys(value);
-    refuseKeys([
-      ...keys.slice(countIndexes(keys, value.length)),
-      ...enumerableSymbols(value),
-    ]);
-    return new Branch(parent, key, value, undefined);
   }
 
   const type = exactTypeOf(value);
@@ -145,7 +146,7 @@ export function encodeWith(root: unknown, settings: Settings): JsonValue {
 
     const result = type
       ? encodeCustom(type, value, parent, key)
-      : encodeObject(value as Fields, parent, key);
+      : encodeObject(value as object, parent, key);
     if (hasIdentity) seen.set(value, result instanceof Branch ? result : { parent, key, rank: 0 });
     return result;
   }

@@ -1,0 +1,114 @@
+import { createReplacerFunction, forLogging, replacerFor } from '../../lib/index.js';
+import { runModule } from '../support/processes.js';
+import { thrower, tie, times } from '../support/values.js';
+
+const loop = tie({ tags: new Set([1]) }, (self) => (self.self = self));
+const LOOP = '{"tags":[1],"self":"[Circular]"}';
+
+describe.each([
+  ['default options', {}],
+  ['a custom replacer', { replacers: [replacerFor(RegExp, String)] }],
+  ['logging options', forLogging()],
+])('with %s', (_name, options) => {
+  const replacer = createReplacerFunction({ ...options, errorStack: false });
+
+  test('a bare call converts its value', () => {
+    expect(replacer('k', new Set([1]))).toEqual([1]);
+    expect(replacer('', new Map([['a', 1]]))).toEqual({ a: 1 });
+    expect(replacer('k', new Error('x', { cause: 1n }))).toEqual({
+      name: 'Error',
+      message: 'x',
+      cause: '1',
+    });
+    expect(replacer('k', 1n)).toBe('1');
+  });
+
+  test('an arrow function converts every value', () => {
+    const value = {
+      m: new Map([['s', new Set([1n])]]),
+      e: new Error('x', { cause: Buffer.alloc(0).length }),
+    };
+    expect(JSON.stringify(value, (key, each) => replacer(key, each))).toBe(
+      '{"m":{"s":["1"]},"e":{"name":"Error","message":"x","cause":0}}',
+    );
+  });
+
+  test('a wrapper that forwards this gets cycle marks', () => {
+    expect(
+      JSON.stringify(loop, function (key, value) {
+        return replacer.call(this, key, value);
+      }),
+    ).toBe(LOOP);
+  });
+
+  test("a wrapper's changed value counts", () => {
+    function wrapper(key, value) {
+      return replacer.call(this, key, key === '' ? value : new Set([key]));
+    }
+    const text = JSON.stringify({ a: 1, b: new Date(0), c: new Map() }, function (key, value) {
+      return Array.isArray(this) ? replacer.call(this, key, value) : wrapper.call(this, key, value);
+    });
+    expect(text).toBe('{"a":["a"],"b":["b"],"c":["c"]}');
+  });
+
+  test('it can be re-entered', () => {
+    const outer = { inner: { toJSON: () => JSON.stringify(loop, replacer) } };
+    outer.after = [outer];
+    expect(JSON.parse(JSON.stringify(outer, replacer))).toEqual({
+      inner: LOOP,
+      after: ['[Circular]'],
+    });
+  });
+
+  test('a re-entered call may write an ancestor of the outer one', () => {
+    let depth = 0;
+    const outer = {
+      inner: { toJSON: () => (depth++ % 2 ? 'leaf' : JSON.stringify(outer, replacer)) },
+    };
+    expect(JSON.parse(JSON.stringify(outer, replacer))).toEqual({ inner: '{"inner":"leaf"}' });
+  });
+
+  test('it works after a throw, on the same objects', () => {
+    const value = { a: { b: [1] } };
+    const failing = function (key, each) {
+      return key === '0' ? thrower('stop')() : replacer.call(this, key, each);
+    };
+    for (let attempt = 0; attempt < 100; attempt++)
+      expect(() => JSON.stringify(value, failing)).toThrow('stop');
+    expect(JSON.stringify([value, value.a], replacer)).toBe('[{"a":{"b":[1]}},{"b":[1]}]');
+  });
+
+  test('a call survives many calls made from inside it', () => {
+    const outer = {
+      busy: { toJSON: () => times(100, () => JSON.stringify(loop, replacer)).length },
+    };
+    outer.self = outer;
+    expect(JSON.stringify(outer, replacer)).toBe('{"busy":100,"self":"[Circular]"}');
+  });
+});
+
+test("a wrapper's changed value counts where a custom replacer wants the original", () => {
+  const replacer = createReplacerFunction({ replacers: [replacerFor(Date, Number)] });
+  const text = JSON.stringify({ kept: new Date(1), hidden: new Date(2) }, function (key, value) {
+    return replacer.call(this, key, key === 'hidden' ? '***' : value);
+  });
+  expect(text).toBe('{"kept":1,"hidden":"***"}');
+});
+
+test('no payload outlives the tick, after a throw either', () => {
+  const output = runModule(
+    `import { createReplacerFunction, createStringify, forLogging } from 'smart-replacer';
+    const replacers = [createReplacerFunction(), createReplacerFunction(forLogging())];
+    const writers = [createStringify(), ...replacers.map((replacer) => (value) => JSON.stringify(value, replacer))];
+    const references = writers.flatMap((write) => [1, { toJSON() { throw 1; } }].map((last) => {
+      const payload = { list: [new Map([['a', {}]]), last] };
+      try { write(payload); } catch {}
+      return new WeakRef(payload);
+    }));
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(writers.length, references.filter((reference) => reference.deref()).length);`,
+    '--expose-gc',
+  );
+  expect(output).toBe('3 0\n');
+});

@@ -1,0 +1,102 @@
+import { createNormalizer, createStringify } from '../../lib/index.js';
+import { eachForm, jsonOf, textOf } from '../support/forms.js';
+import { runModule } from '../support/processes.js';
+import { nest, tie, times } from '../support/values.js';
+
+describe('cycles', () => {
+  test.each([1, 31, 32, 33, 34, 100, 1500])('a ring of %i is written once around', (size) => {
+    const first = {};
+    first.next = nest(size - 1, (next) => ({ next }), first);
+    expect(textOf(first)).toBe(`${'{"next":'.repeat(size)}"[Circular]"${'}'.repeat(size)}`);
+  });
+
+  test('deep down, a loop is marked and a repeat is not', () => {
+    const twice = { n: [1] };
+    const core = tie({ a: twice, b: [twice] }, (self) => (self.self = [self]));
+    expect(textOf(nest(40, undefined, core))).toContain(
+      '{"a":{"n":[1]},"b":[{"n":[1]}],"self":["[Circular]"]}',
+    );
+  });
+
+  test('a dense graph stays small, and shows every member', () => {
+    const members = times(200, (id) => ({ id }));
+    for (const member of members) member.peers = [...members];
+    const text = textOf(members[0]);
+    expect(new Set(text.match(/"id":\d+/g)).size).toBe(200);
+    expect(text.length).toBeLessThan(1_000_000);
+  });
+
+  test('after many marks, a repeat that is on no cycle is still written', () => {
+    const plain = { n: 1 };
+    const root = tie({}, (self) => (self.rows = times(3000, () => ({ root: self, plain }))));
+    expect(jsonOf(root).rows).toEqual(times(3000, () => ({ root: '[Circular]', plain })));
+  });
+
+  eachForm('%s', (_name, form) => {
+    test("onCircular: 'throw' names the path", () => {
+      const root = tie({}, (self) => (self.list = [new Map([['up', self]])]));
+      expect(() => form({ onCircular: 'throw' })(root)).toThrow(
+        new TypeError('smart-replacer: circular structure at $.list.0.up'),
+      );
+    });
+  });
+});
+
+describe('ceilings', () => {
+  eachForm('%s', (name, form) => {
+    test('2,000 levels pass, and one more throws', () => {
+      expect(form()(nest(2000))).toHaveLength(4001);
+      expect(() => form()(nest(2001))).toThrow(RangeError);
+      expect(() => form()(nest(2001))).toThrow(/ceiling of 2000 levels at \$\.0.*option maxDepth/);
+    });
+
+    test('2,000 levels of errors and Maps pass', () => {
+      const chain = nest(1000, (cause) => new Error('x', { cause: new Map([['k', cause]]) }));
+      expect(form({ errorStack: false })(chain)).toMatch(/"k":0}{2000}$/);
+    });
+
+    test('data without end throws', () => {
+      const endless = { toJSON: () => ({ next: { ...endless } }) };
+      expect(() => form()(endless)).toThrow('option maxDepth');
+    });
+
+    test('a huge sparse array is refused before it is read', () => {
+      expect(() => form()({ a: new Array(1e9) })).toThrow(
+        /10000000 values at \$\.a; the option maxBytes/,
+      );
+    });
+
+    test('thirty doubling arrays are refused under a 2 GB heap', () => {
+      const call = {
+        replacer: 'JSON.stringify(value, library.createReplacer())',
+        stringify: 'library.createStringify()(value)',
+        normalizer: 'library.createNormalizer()(value)',
+      }[name];
+      const output = runModule(
+        `import * as library from 'smart-replacer';
+        let value = [];
+        for (let level = 0; level < 30; level++) value = [value, value];
+        try { ${call}; } catch (error) { console.log(String(error)); }`,
+        '--max-old-space-size=2048',
+      );
+      expect(output).toMatch(/^RangeError: .*10000000 values.*maxBytes/);
+    });
+  });
+
+  test('Infinity lifts each one', () => {
+    expect(createStringify({ maxDepth: Infinity })(nest(100_000))).toHaveLength(200_001);
+    expect(createNormalizer({ maxDepth: Infinity })(nest(100_000))).toHaveLength(1);
+    expect(createStringify({ maxBytes: Infinity })(new Array(10_000_001).fill(0))).toHaveLength(
+      20_000_003,
+    );
+  });
+
+  test('safe cuts with a marker instead', () => {
+    expect(textOf(nest(2001), { safe: true })).toBe(
+      `${'['.repeat(2000)}"[Array]"${']'.repeat(2000)}`,
+    );
+    expect(createStringify({ safe: true })(new Array(10_000_009).fill(0)).slice(-20)).toBe(
+      ',0,"[10 more items]"]'.slice(-20),
+    );
+  });
+});

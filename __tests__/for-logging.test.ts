@@ -128,6 +128,23 @@ test.each([
   expect(json.data.at(-1)).toMatch(/^\[\d+ more items]$/);
 });
 
+/** Whatever `cut` lacks of `whole` is owned up to by a marker in that place. */
+function expectMarkedCuts(cut, whole) {
+  if (typeof whole === 'string' && cut !== whole) {
+    const [, start, count] = /^(.*)\.{3}\[(\d+) more characters]$/s.exec(cut);
+    expect([start, Number(count)]).toEqual([whole.slice(0, start.length), whole.length - start.length]);
+  } else if (typeof whole !== 'object' || whole === null) {
+    expect(cut).toBe(whole);
+  } else if (cut !== (Array.isArray(whole) ? '[Array]' : '[Object]')) {
+    const kept = Object.entries(cut);
+    const marker = /^\[(\d+) more \w+]$/.exec(JSON.stringify(kept.at(-1)?.[1])?.slice(1, -1));
+    if (marker) kept.pop();
+    // An object's count may include keys that JSON would have omitted.
+    expect(kept.length + Number(marker?.[1] ?? 0)).toBeGreaterThanOrEqual(Object.keys(whole).length);
+    for (const [key, child] of kept) expectMarkedCuts(child, whole[key]);
+  }
+}
+
 describe('on hostile graphs', () => {
   test('nothing throws, the forms agree and the text parses', () => {
     check(
@@ -137,15 +154,14 @@ describe('on hostile graphs', () => {
     );
   });
 
-  test('maxBytes holds, and text that fits is untouched', () => {
+  test('maxBytes holds, every cut is marked, and text that fits is untouched', () => {
     const whole = createStringify({ safe: true });
     check(
       fc.property(hostileGraph, fc.integer({ min: 256, max: 1500 }), (value, maxBytes) => {
         const text = createStringify({ safe: true, maxBytes })(value);
         expect(Buffer.byteLength(text)).toBeLessThanOrEqual(maxBytes);
-        expect(JSON.parse(text)).toBeDefined();
+        expectMarkedCuts(JSON.parse(text), JSON.parse(whole(value)));
         if (Buffer.byteLength(whole(value)) <= maxBytes) expect(text).toBe(whole(value));
-        else expect(text).toMatch(/\[\d+ more \w+]|"\[(Array|Object)]"/);
       }),
       1500,
     );

@@ -121,6 +121,11 @@ describe('maxBytes', () => {
     });
   });
 
+  test('keeps null, false and 0 in a record that is cut', () => {
+    const short = { a: null, b: false, c: 0, d: '' };
+    expect(jsonOf({ long: 'x'.repeat(999), ...short }, { maxBytes: 256 })).toMatchObject(short);
+  });
+
   test('a string that is cut twice counts all that is missing', () => {
     const [, kept, count] = /^(x+)\.\.\.\[(\d+) more characters]$/.exec(
       jsonOf('x'.repeat(9000), { maxStringLength: 1000, maxBytes: 256 }),

@@ -1,9 +1,21 @@
 import fc from 'fast-check';
 import { revokedProxy, thrower, withGetter } from './values.js';
 
+function reporter(result) {
+  if (!result.failed) return;
+  let report = `Failed with seed ${result.seed} at path ${result.counterexamplePath}`;
+  try {
+    report = fc.defaultReportMessage(result);
+  } catch {
+    // A hostile counterexample can throw when it is printed.
+  }
+  throw new Error(report, { cause: result.errorInstance });
+}
+
 /** The seed is fixed. `SEED` and `RUNS` in the environment widen the search. */
 export const check = (property, numRuns = 500) =>
   fc.assert(property, {
+    reporter,
     seed: Number(process.env.SEED ?? 20_240_229),
     numRuns: Number(process.env.RUNS ?? numRuns),
   });

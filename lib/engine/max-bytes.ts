@@ -58,7 +58,8 @@ function cutContainer(frame: Frame, budget: number): string {
       // The fields that remain share the room, while an array keeps its start.
       const share = size || (keys ? Math.max(room / missing, SHORT_FIELD_BYTES) : room);
       const space = Math.min(share, room - byteLength(label) - 1);
-      const node = visitChild(frame, index) ?? (keys ? undefined : null);
+      const child = visitChild(frame, index);
+      const node = keys ? child : (child ?? null);
       const text = size || space < MARKER_BYTES ? attempt(node, space) : writeWithin(node, space);
       effort -= label.length + (text?.length || size);
       if (text !== TOO_LONG) {

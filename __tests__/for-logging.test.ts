@@ -132,7 +132,10 @@ test.each([
 function expectMarkedCuts(cut, whole) {
   if (typeof whole === 'string' && cut !== whole) {
     const [, start, count] = /^(.*)\.{3}\[(\d+) more characters]$/s.exec(cut);
-    expect([start, Number(count)]).toEqual([whole.slice(0, start.length), whole.length - start.length]);
+    expect([start, Number(count)]).toEqual([
+      whole.slice(0, start.length),
+      whole.length - start.length,
+    ]);
   } else if (typeof whole !== 'object' || whole === null) {
     expect(cut).toBe(whole);
   } else if (cut !== (Array.isArray(whole) ? '[Array]' : '[Object]')) {
@@ -140,7 +143,9 @@ function expectMarkedCuts(cut, whole) {
     const marker = /^\[(\d+) more \w+]$/.exec(JSON.stringify(kept.at(-1)?.[1])?.slice(1, -1));
     if (marker) kept.pop();
     // An object's count may include keys that JSON would have omitted.
-    expect(kept.length + Number(marker?.[1] ?? 0)).toBeGreaterThanOrEqual(Object.keys(whole).length);
+    expect(kept.length + Number(marker?.[1] ?? 0)).toBeGreaterThanOrEqual(
+      Object.keys(whole).length,
+    );
     for (const [key, child] of kept) expectMarkedCuts(child, whole[key]);
   }
 }

@@ -1,0 +1,97 @@
+import assert from 'node:assert/strict';
+import fastSafe from 'fast-safe-stringify';
+import { configure } from 'safe-stable-stringify';
+import { serializeError } from 'serialize-error';
+import {
+  createNormalizer,
+  createReplacerFunction,
+  createStringify,
+  forLogging,
+  restoreJSON,
+} from 'smart-replacer';
+import { printTable, race, warmUp } from './measure.js';
+import { workloads } from './workloads.js';
+
+const native = JSON.stringify;
+
+function handWritten(key, value) {
+  if (value instanceof Error) return serializeError(value);
+  if (value instanceof Map) return Object.fromEntries(value);
+  if (value instanceof Set) return [...value];
+  return value;
+}
+const SECRET =
+  /(password|passwd|passphrase|secret|token|authorization|cookie|(api|access|secret|private)[-_]?key)$/i;
+const redacting = (key, value) => (SECRET.test(key) ? '[Redacted]' : handWritten(key, value));
+
+const stable = configure({ deterministic: false });
+const stableSafe = configure({
+  deterministic: false,
+  safe: true,
+  maximumDepth: 16,
+  maximumBreadth: 200,
+});
+const replacer = createReplacerFunction();
+const normalize = createNormalizer();
+createReplacerFunction({ monkeyPatchJSON: true });
+const patched = JSON.stringify;
+// The peers call the global function and must not pay for the patch, which stays active.
+JSON.stringify = native;
+
+const contenders = {
+  native: (value) => native(value),
+  'hand-written': (value) => native(value, handWritten),
+  'safe-stable-stringify': (value) => stable(value, handWritten),
+  'fast-safe-stringify': (value) => fastSafe(value, handWritten),
+  replacer: (value) => native(value, replacer),
+  createStringify: createStringify(),
+  patch: (value) => patched(value),
+  copy: (value) => native(normalize(value)),
+};
+const loggers = {
+  'logging peer': (value) => stableSafe(value, redacting),
+  forLogging: createStringify(forLogging()),
+};
+const PEERS = ['hand-written', 'safe-stable-stringify', 'fast-safe-stringify'];
+/** Native loses the content of these, and the logging limits would cut that of all others but line. */
+const NOT_PLAIN = ['error', 'collections'];
+const LOGGED = ['line', ...NOT_PLAIN];
+
+const fieldFor = (name) => ({ ...contenders, ...(LOGGED.includes(name) && loggers) });
+
+for (const [name, records] of Object.entries(workloads)) {
+  for (const [contender, run] of Object.entries(fieldFor(name))) {
+    if (contender === 'native' && NOT_PLAIN.includes(name)) continue;
+    for (const record of records) {
+      assert.equal(run(record), native(record, handWritten), `${contender} on ${name}`);
+    }
+  }
+}
+warmUp({ ...contenders, ...loggers }, workloads);
+
+const rows = Object.entries(workloads).map(([name, records]) => {
+  const ratio = race(fieldFor(name), records);
+  const show = (ours, peer) => ratio(ours, peer).toFixed(2);
+  const [fastest] = PEERS.toSorted((one, other) => ratio(one, 'native') - ratio(other, 'native'));
+  return [
+    name,
+    show('replacer', 'hand-written'),
+    `${show('createStringify', fastest)} (${fastest})`,
+    NOT_PLAIN.includes(name) ? '' : show('patch', 'native'),
+    LOGGED.includes(name) ? show('forLogging', 'logging peer') : '',
+    show('copy', 'createStringify'),
+  ];
+});
+restoreJSON();
+printTable(
+  'Our time divided by theirs',
+  [
+    'Workload',
+    'Replacer / hand-written',
+    'createStringify / fastest peer',
+    'Patch / native',
+    'forLogging / logging peer',
+    'Copy, then native / createStringify',
+  ],
+  rows,
+);

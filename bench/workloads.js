@@ -1,0 +1,130 @@
+// Each workload is a list of varied records, which a contender goes through in turn.
+let seed = 1;
+const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+const whole = (below) => Math.floor(random() * below);
+const pick = (list) => list[whole(list.length)];
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const hex = (length) => times(length, () => whole(16).toString(16)).join('');
+const date = () => new Date(1_700_000_000_000 + whole(3e10));
+const WORDS =
+  'order parcel harbour copper signal winter ledger orchard lantern meadow pilot river'.split(' ');
+const words = (count) => times(count, () => pick(WORDS)).join(' ');
+
+const line = (index) => ({
+  level: pick([30, 40, 50]),
+  time: 1_700_000_000_000 + whole(1e9),
+  pid: 4000 + whole(1000),
+  hostname: `web-${whole(40)}`,
+  requestId: hex(32),
+  req: {
+    method: pick(['GET', 'POST', 'PUT']),
+    url: `/api/${pick(WORDS)}/${whole(1e5)}${index % 3 ? '' : `?page=${whole(20)}`}`,
+    headers: {
+      host: 'shop.example',
+      'user-agent': `Mozilla/5.0 (X11; Linux x86_64; rv:${100 + whole(40)}.0) Gecko/20100101`,
+      accept: pick(['application/json', '*/*']),
+      ...(index % 2 ? { 'if-none-match': `"${hex(12)}"` } : { 'accept-language': 'en-GB' }),
+    },
+    remoteAddress: `192.0.2.${whole(255)}`,
+  },
+  res: { status: pick([200, 201, 404]), bytes: whole(1e5) },
+  ...(index % 4 ? { user: { id: whole(1e6), admin: random() < 0.1 } } : { user: null }),
+  elapsed: whole(1e5) / 100,
+  msg: words(3),
+});
+
+function error(index) {
+  const cause = Object.assign(new Error(`connect ECONNREFUSED 192.0.2.${whole(255)}:5432`), {
+    code: 'ECONNREFUSED',
+    errno: -111,
+  });
+  const err = new (index % 2 ? TypeError : Error)(`${words(3)} failed`, { cause });
+  // The frames of a real stack hold this checkout's path, so their length would vary by machine.
+  for (const each of [err, cause]) {
+    const frame = () =>
+      `\n    at ${pick(WORDS)} (/srv/app/src/${pick(WORDS)}.js:${whole(400)}:${whole(60)})`;
+    each.stack = [String(each), ...times(10, frame)].join('');
+  }
+  return { level: 50, msg: words(2), err: Object.assign(err, { attempt: whole(5) }) };
+}
+
+const collections = () => ({
+  id: whole(1e6),
+  at: date(),
+  tags: new Set(times(5, (index) => pick(WORDS) + index)),
+  stock: new Map(times(12, (index) => [`${pick(WORDS)}-${index}`, whole(500)])),
+});
+
+const row = (index) => ({
+  id: index,
+  name: words(2),
+  email: `${pick(WORDS)}${whole(1000)}@mail.example`,
+  balance: whole(1e6) / 100,
+  active: random() < 0.5,
+  plan: pick(['free', 'team', null]),
+  visits: whole(1000),
+  created: date().toISOString(),
+});
+
+const richRow = (index) => ({
+  id: index,
+  name: words(2),
+  created: date(),
+  updated: date(),
+  tags: new Set(times(3, (position) => pick(WORDS) + position)),
+  stock: new Map(times(4, (position) => [pick(WORDS) + position, whole(500)])),
+});
+
+export const workloads = {
+  line: times(200, line),
+  error: times(200, error),
+  collections: times(200, collections),
+  rows: times(3, () => times(2000, row)),
+  prose: times(8, () => ({
+    body: times(900, () => `${words(10)}, "${words(1)}".`)
+      .join('\n')
+      .slice(0, 65_536),
+  })),
+  numbers: times(4, () => times(20_000, (index) => (index % 2 ? whole(1e6) : random() * 1000))),
+  'accented rows': times(3, () =>
+    times(2000, (index) => ({
+      ...row(index),
+      name: `${pick(['Zoë', 'José', '美咲'])} ${pick(WORDS)}`,
+    })),
+  ),
+  'unique keys': times(40, () =>
+    Object.fromEntries(times(3000, () => [`k${hex(12)}`, whole(1000)])),
+  ),
+};
+
+export const roundTripWorkloads = {
+  'plain rows': workloads.rows,
+  'rich rows': times(3, () => times(2000, richRow)),
+};
+
+const chain = (size, end) => times(size, whole).reduce((next, id) => ({ id, next }), end);
+
+/** Values that can be made in any size, and the size to start from. */
+export const growingWorkloads = {
+  rows: { size: 2000, make: (size) => times(size, row) },
+  depth: { size: 190, make: (size) => chain(size, null) },
+  'Map entries': {
+    size: 2000,
+    make: (size) => new Map(times(size, (index) => [`k${index}`, index])),
+  },
+  'members of a ring': {
+    size: 190,
+    make(size) {
+      const last = {};
+      return (last.next = chain(size, last));
+    },
+  },
+  'members that point at their list': {
+    size: 2000,
+    make(size) {
+      const list = [];
+      for (let id = 0; id < size; id++) list.push({ id, list });
+      return list;
+    },
+  },
+};

@@ -82,9 +82,9 @@ test.each([
   );
 });
 
-test("a getter's throw gets a path, and stays as the cause", () => {
+test("a getter's throw gets its object's path, and stays as the cause", () => {
   expect(() => encode([withGetter({}, 'a', thrower('no'))])).toThrow(
-    new TypeError('smart-replacer: cannot encode $.0.a: no', { cause: new Error('no') }),
+    new TypeError('smart-replacer: cannot encode $.0: no', { cause: new Error('no') }),
   );
 });
 

@@ -1,6 +1,6 @@
 import { isObject, type Fields } from '../type-tests.js';
 import { expect, Fault } from './format.js';
-import { open, openPair, typeOf } from './open.js';
+import { open, typeOf, UNFINISHED } from './open.js';
 import { toSettings, type ReversibleOptions, type Settings } from './options.js';
 import { checkSize, writeEncoded } from './size.js';
 import { Branch, createWalk, holderOf, type Visit } from './walk.js';
@@ -14,10 +14,10 @@ function idOf({ id }: Fields): number {
 function findShared(root: unknown, settings: Settings): Map<number, unknown> {
   const shared = new Map<number, unknown>();
   const scan: Visit = (json, parent, key) => {
-    if (parent.type === 'Map') return openPair(json, parent, key);
     const type = typeOf(json);
     if (type === 'ref') return undefined;
     const inner = type === 'shared' ? (json as Fields).value : json;
+    if (type === 'shared') expect(isObject(inner), 'an object as the shared value');
     const opened = open(inner, typeOf(inner), parent, key, settings.types);
     if (type === 'shared') {
       const id = idOf(json as Fields);
@@ -26,9 +26,8 @@ function findShared(root: unknown, settings: Settings): Map<number, unknown> {
       shared.set(id, opened);
     }
     // The search goes through a twin, which leaves the real branch to be filled later.
-    return (
-      opened instanceof Branch && new Branch(parent, key, opened.source, opened.keys, opened.type)
-    );
+    if (!(opened instanceof Branch)) return undefined;
+    return new Branch(parent, key, opened.keys ? opened.target : opened.children, opened.type);
   };
   createWalk('decode', scan, settings)(holderOf(root));
   return shared;
@@ -48,15 +47,11 @@ export function decodeWith(root: unknown, settings: Settings): unknown {
     const opened = shared.get(id);
     if (!opened) throw new Fault(`no shared value has the id ${id}`);
     if (!(opened instanceof Branch)) return opened;
-    expect(
-      opened.type !== 'Custom' || opened.rank > 0,
-      'a custom value to be complete before its use',
-    );
+    expect(opened.result !== UNFINISHED, 'a custom value to be complete before its use');
     return opened.result;
   }
 
   const visit: Visit = (json, parent, key) => {
-    if (parent.type === 'Map') return openPair(json, parent, key);
     const type = typeOf(json);
     return type === 'shared' || type === 'ref'
       ? resolve(idOf(json as Fields))
@@ -65,7 +60,7 @@ export function decodeWith(root: unknown, settings: Settings): unknown {
   const walk = createWalk('decode', visit, settings);
   const holder = holderOf(root);
   walk(holder);
-  return (holder.target as Fields)[''];
+  return holder.target[0];
 }
 
 /**

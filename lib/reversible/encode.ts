@@ -16,39 +16,45 @@ import { Fault, TAG, tagged } from './format.js';
 import { LEAVES } from './leaves.js';
 import { toSettings, type CustomType, type ReversibleOptions, type Settings } from './options.js';
 import { checkSize, writeEncoded } from './size.js';
-import { Branch, createWalk, holderOf, store } from './walk.js';
+import { Branch, createWalk, holderOf } from './walk.js';
 
-/** Where an object was first met. A container's is its `Branch`. */
-type Occurrence = Pick<Branch, 'parent' | 'key' | 'rank' | 'type'>;
+/** Where an object's encoding went. */
+class Occurrence {
+  /** Its rank among the finished containers, or 0 until then. */
+  rank = 0;
+
+  constructor(
+    readonly holder: Fields,
+    readonly key: Key,
+    readonly isCustom: boolean,
+  ) {}
+}
 
 const encodeLeaf = (type: string, value: unknown): Fields =>
   tagged(type, LEAVES.get(type)!.encode(value as never));
 
-function encodePrimitive(value: unknown): unknown {
-  switch (typeof value) {
-    case 'number':
-      return Number.isFinite(value) && !Object.is(value, -0) ? value : encodeLeaf('Number', value);
-    case 'bigint':
-      return encodeLeaf('BigInt', value);
-    case 'undefined':
-      return { [TAG]: 'undefined' };
-    case 'function':
-    case 'symbol':
-      throw new Fault(`a ${typeof value} would not come back`);
-    default:
-      return value;
-  }
+function encodePrimitive(value: unknown): Fields {
+  if (typeof value === 'number') return encodeLeaf('Number', value);
+  if (typeof value === 'bigint') return encodeLeaf('BigInt', value);
+  if (value === undefined) return { [TAG]: 'undefined' };
+  throw new Fault(`a ${typeof value} would not come back`);
 }
 
 function refuseKeys(keys: readonly (string | symbol)[]): void {
   if (keys.length > 0) throw new Fault(`its key ${String(keys[0])} would not come back`);
 }
 
-/** The built-in class of a value that is not an instance of a subclass. */
-function exactTypeOf(value: Fields): string | undefined {
+const COMMON_TYPES = new Map<unknown, string>(
+  [Date, Map, Set].map(({ prototype, name }) => [prototype, name]),
+);
+
+/** The tag for an error, or for a built-in object that is not an instance of a subclass. */
+function builtInTypeOf(value: object): string | undefined {
   const prototype = prototypeOf(value);
-  if (prototype === (Date.prototype as unknown)) return 'Date';
+  const common = COMMON_TYPES.get(prototype);
+  if (common) return common;
   const kind = kindOf(value);
+  if (kind === 'Error') return kind;
   const type = kind === 'Map' || kind === 'Set' ? kind : binaryTypeOf(value);
   const isKnown = kind === 'Map' || kind === 'Set' || (kind === 'Object' && LEAVES.has(type));
   return isKnown && prototype && (type === 'Buffer' || classNameOf(prototype) === type)
@@ -56,9 +62,10 @@ function exactTypeOf(value: Fields): string | undefined {
     : undefined;
 }
 
-/** Puts the branch's children under `value` in a tag of its type. */
-function inTag(branch: Branch, details?: Fields): Branch {
-  branch.result = { [TAG]: branch.type, ...details, value: branch.target };
+function encodeCollection(type: string, collection: Fields, parent: Branch, key: Key): Branch {
+  const branch = new Branch(parent, key, [...(collection as never as Iterable<unknown>)], type);
+  // The list is ours, so it is converted in place.
+  branch.result = tagged(type, (branch.target = branch.children as never));
   return branch;
 }
 
@@ -66,45 +73,54 @@ function encodeArray(array: unknown[], parent: Branch, key: Key): Branch {
   const keys = Object.keys(array);
   refuseKeys(keys.slice(countIndexes(keys, array.length)));
   refuseKeys(enumerableSymbols(array));
-  return new Branch(parent, key, array, undefined);
+  return new Branch(parent, key, array);
 }
 
-function encodeObject(object: object, parent: Branch, key: Key): unknown {
-  if (isPlainArray(object)) return encodeArray(object, parent, key);
-  const value = object as Fields;
-  if (isPlainObject(object)) {
-    refuseKeys(enumerableSymbols(value));
-    const keys = Object.keys(value);
-    return keys.includes(TAG)
-      ? inTag(new Branch(parent, key, value, keys, 'Object'))
-      : new Branch(parent, key, value, keys);
-  }
-  if (kindOf(value) === 'Error') {
-    const { keys, ...details } = describeError(value);
-    return inTag(new Branch(parent, key, value, keys, 'Error'), details);
-  }
+function encodeRecord(record: Fields, parent: Branch, key: Key): Branch {
+  refuseKeys(enumerableSymbols(record));
+  const branch = new Branch(parent, key, record);
+  if (TAG in branch.target) branch.result = tagged('Object', branch.target);
+  return branch;
+}
 
-  const type = exactTypeOf(value);
+function encodeError(error: Fields, parent: Branch, key: Key): Branch {
+  const { fields, ...details } = describeError(error);
+  const branch = new Branch(parent, key, fields, 'Error');
+  branch.result = { [TAG]: 'Error', ...details, value: branch.target };
+  return branch;
+}
+
+function encodeInstance(value: Fields, parent: Branch, key: Key): unknown {
+  const type = builtInTypeOf(value);
   if (!type) {
     throw new Fault(
       `an instance of ${classNameOf(value) || 'a class'} would not come back; describe it in the option types`,
     );
   }
+  if (type === 'Error') return encodeError(value, parent, key);
   // A URL keeps its state under symbols in some runtimes, and a typed array has a key per element.
   if (type !== 'URL' && !ArrayBuffer.isView(value)) {
     refuseKeys(Object.keys(value));
     refuseKeys(enumerableSymbols(value));
   }
   return type === 'Map' || type === 'Set'
-    ? inTag(new Branch(parent, key, [...(value as never as Iterable<unknown>)], undefined, type))
+    ? encodeCollection(type, value, parent, key)
     : encodeLeaf(type, value);
 }
 
-function encodeCustom(type: CustomType, value: unknown, parent: Branch, key: Key): Branch {
-  const branch = new Branch(parent, key, { value: type.encode(value) }, ['value'], 'Custom');
-  Object.assign(branch.target, { [TAG]: 'Custom', name: type.name });
-  return branch;
+function encodeValue(value: unknown, parent: Branch, key: Key): unknown {
+  if (isPlainArray(value)) return encodeArray(value, parent, key);
+  if (isPlainObject(value)) return encodeRecord(value, parent, key);
+  return isObject(value) ? encodeInstance(value, parent, key) : encodePrimitive(value);
 }
+
+const encodeCustom = (type: CustomType, value: unknown, parent: Branch, key: Key): Branch =>
+  new Branch(
+    parent,
+    key,
+    { [TAG]: 'Custom', name: type.name, value: type.encode(value) },
+    'Custom',
+  );
 
 /**
  * Wraps each value that is referred to, and gives it an id. Numbered in the order they were
@@ -112,10 +128,9 @@ function encodeCustom(type: CustomType, value: unknown, parent: Branch, key: Key
  */
 function numberShared(references: Map<Occurrence, Fields[]>): void {
   const inOrder = [...references].sort(([one], [other]) => one.rank - other.rank);
-  inOrder.forEach(([{ parent, key }, tags], index) => {
+  inOrder.forEach(([{ holder, key }, tags], index) => {
     const id = index + 1;
-    const target = parent!.target as Fields;
-    store(target, key, { [TAG]: 'shared', id, value: target[key] });
+    holder[key] = { [TAG]: 'shared', id, value: holder[key] };
     for (const tag of tags) tag.id = id;
   });
 }
@@ -124,9 +139,10 @@ export function encodeWith(root: unknown, settings: Settings): JsonValue {
   const { types } = settings;
   const seen = new Map<unknown, Occurrence>();
   const references = new Map<Occurrence, Fields[]>();
+  let finished = 0;
 
   function refer(occurrence: Occurrence): Fields {
-    if (occurrence.type === 'Custom' && occurrence.rank === 0) {
+    if (occurrence.isCustom && occurrence.rank === 0) {
       throw new Fault('a value of a custom type cannot be inside its own data');
     }
     const tag = { [TAG]: 'ref', id: 0 };
@@ -135,26 +151,25 @@ export function encodeWith(root: unknown, settings: Settings): JsonValue {
   }
 
   function visit(value: unknown, parent: Branch, key: Key): unknown {
-    if (parent.type === 'Map') return new Branch(parent, key, value as unknown[], undefined);
-    if (value === undefined && typeof key === 'number' && !(key in parent.source))
+    if (value === undefined && typeof key === 'number' && !(key in parent.children))
       return { [TAG]: 'hole' };
     const hasIdentity = isObject(value) || typeof value === 'function';
     const earlier = hasIdentity && seen.get(value);
     if (earlier) return refer(earlier);
     const type = types.length > 0 ? types.find((each) => each.canHandle(value)) : undefined;
-    if (!type && !isObject(value)) return encodePrimitive(value);
-
-    const result = type
-      ? encodeCustom(type, value, parent, key)
-      : encodeObject(value as object, parent, key);
-    if (hasIdentity) seen.set(value, result instanceof Branch ? result : { parent, key, rank: 0 });
+    const result = type ? encodeCustom(type, value, parent, key) : encodeValue(value, parent, key);
+    if (hasIdentity) {
+      const occurrence = new Occurrence(parent.target, key, !!type);
+      seen.set(value, occurrence);
+      if (result instanceof Branch) result.finish = () => (occurrence.rank = ++finished);
+    }
     return result;
   }
 
   const holder = holderOf(root);
   createWalk('encode', visit, settings)(holder);
   numberShared(references);
-  return (holder.target as Fields)[''] as JsonValue;
+  return holder.target[0] as JsonValue;
 }
 
 /**

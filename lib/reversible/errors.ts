@@ -25,14 +25,14 @@ const { SuppressedError } = globalThis as { SuppressedError?: new () => Error };
 /** An error's nearest built-in class, its fields, and which of the usually hidden ones are not. */
 export function describeError(error: Fields): {
   class: string;
-  keys: string[];
+  fields: Fields;
   enumerable?: string[];
 } {
   const names = chainOf(error).slice(1).map(classNameOf);
   const enumerable = Object.keys(error).filter((key) => HIDDEN.includes(key));
   return {
     class: names.find((name) => BUILT_IN.includes(name)) ?? 'Error',
-    keys: errorKeys(error),
+    fields: Object.fromEntries(errorKeys(error).map((key) => [key, error[key]])),
     ...(enumerable.length > 0 && { enumerable }),
   };
 }

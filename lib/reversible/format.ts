@@ -6,7 +6,15 @@ import type { Fields } from '../type-tests.js';
 /** The key that marks an object as a tag rather than data. */
 export const TAG = '~type';
 
-export const tagged = (type: string, value: unknown): Fields => ({ [TAG]: type, value });
+const BLANK_TAG: Fields = { [TAG]: '', value: null };
+
+/** A copy, as V8 learns to put a literal's objects in old space, where they are slow to collect. */
+export function tagged(type: string, value: unknown): Fields {
+  const tag = { ...BLANK_TAG };
+  tag[TAG] = type;
+  tag.value = value;
+  return tag;
+}
 
 /** Text from the input, for a message. */
 export const quote = (text: string): string => nativeStringify(shorten(text, 60));

@@ -1,14 +1,12 @@
 // The types that are stored as one string.
 import { BINARY_TYPES, decodeBytes, encodeBytes } from './binary.js';
+import { decodeDate, encodeDate } from './dates.js';
 import { expect } from './format.js';
 
 interface Leaf {
   encode(value: never): string;
   decode(text: string): unknown;
 }
-
-const ISO_DATE = /^(?:\d{4}|[+-]\d{6})-\d\d-(\d\d)T\d\d:\d\d:\d\d\.\d{3}Z$/;
-const INVALID_DATE = 'Invalid Date';
 
 export const LEAVES = new Map<string, Leaf>(
   Object.entries({
@@ -29,19 +27,7 @@ export const LEAVES = new Map<string, Leaf>(
         return BigInt(text);
       },
     },
-    Date: {
-      encode: (date: Date) => (Number.isNaN(date.getTime()) ? INVALID_DATE : date.toISOString()),
-      decode(text) {
-        if (text === INVALID_DATE) return new Date(NaN);
-        const date = new Date(text);
-        // Engines roll 31 February over into March, which the day of the month gives away.
-        expect(
-          Number(ISO_DATE.exec(text)?.[1]) === date.getUTCDate(),
-          'a date such as 2030-01-31T12:00:00.000Z',
-        );
-        return date;
-      },
-    },
+    Date: { encode: encodeDate, decode: decodeDate },
     RegExp: {
       encode: ({ source, flags, lastIndex }: RegExp) =>
         `/${source}/${flags}${lastIndex ? ` ${lastIndex}` : ''}`,

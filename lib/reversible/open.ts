@@ -18,6 +18,9 @@ const TAG_KEYS = new Map([
 ]);
 const USUAL_KEYS = ['value'];
 
+/** The result of a custom value, which cannot exist before its data is complete. */
+export const UNFINISHED = Symbol();
+
 /** The type that `json` is tagged with, or `undefined` for data. */
 export function typeOf(json: unknown): string | undefined {
   if (!isObject(json) || !Object.hasOwn(json, TAG)) return undefined;
@@ -33,24 +36,23 @@ export function typeOf(json: unknown): string | undefined {
 }
 
 function openData(json: unknown, parent: Branch, key: Key): unknown {
-  if (typeof json === 'string' || typeof json === 'boolean' || json === null) return json;
-  if (Number.isFinite(json)) return json;
-  if (Array.isArray(json)) return new Branch(parent, key, json, undefined);
-  expect(isPlainObject(json), 'JSON data');
-  return new Branch(parent, key, json, Object.keys(json));
+  // JSON text can spell -0, though we write it as a tag.
+  if (json === 0) return json;
+  expect(Array.isArray(json) || isPlainObject(json), 'JSON data');
+  return new Branch(parent, key, json);
 }
 
 function openFields(type: string, fields: unknown, parent: Branch, key: Key): Branch {
   expect(isPlainObject(fields), `an object as the value of the ${type}`);
-  return new Branch(parent, key, fields, Object.keys(fields), type);
+  return new Branch(parent, key, fields, type);
 }
 
 function openCollection(type: string, items: unknown, parent: Branch, key: Key): Branch {
   expect(Array.isArray(items), `an array as the value of the ${type}`);
-  const branch = new Branch(parent, key, items, undefined, type);
+  const branch = new Branch(parent, key, items, type);
   const collection = (branch.result = type === 'Map' ? new Map() : new Set());
   branch.finish = () => {
-    for (const item of branch.target as [unknown, unknown][]) {
+    for (const item of branch.target as never as [unknown, unknown][]) {
       if (collection instanceof Map) collection.set(item[0], item[1]);
       else collection.add(item);
     }
@@ -63,8 +65,8 @@ function openError(tag: Fields, parent: Branch, key: Key): Branch {
   const branch = openFields('Error', tag.value, parent, key);
   const { enumerable = [] } = tag;
   expect(Array.isArray(enumerable), 'an array under "enumerable"');
-  const error = (branch.result = emptyError(tag.class, branch.source as Fields));
-  branch.finish = () => fillError(error, branch.target as Fields, enumerable);
+  const error = (branch.result = emptyError(tag.class, branch.target));
+  branch.finish = () => fillError(error, branch.target, enumerable);
   return branch;
 }
 
@@ -72,8 +74,9 @@ function openCustom(tag: Fields, parent: Branch, key: Key, types: readonly Custo
   expect(typeof tag.name === 'string', 'the name of a custom type');
   const type = types.find(({ name }) => name === tag.name);
   if (!type) throw new Fault(`the option types has no type named ${quote(tag.name)}`);
-  const branch = new Branch(parent, key, tag, USUAL_KEYS, 'Custom');
-  branch.finish = () => (branch.result = type.decode((branch.target as Fields).value));
+  const branch = new Branch(parent, key, { value: tag.value }, 'Custom');
+  branch.result = UNFINISHED;
+  branch.finish = () => (branch.result = type.decode(branch.target.value));
   return branch;
 }
 
@@ -93,7 +96,10 @@ export function open(
       return undefined;
     case 'hole':
       expect(
-        !parent.keys && !parent.type && parent.parent?.type !== 'Map',
+        typeof key === 'number' &&
+          parent.level > 0 &&
+          !parent.type &&
+          parent.parent?.type !== 'Map',
         'a hole only in an array',
       );
       return HOLE;
@@ -111,9 +117,4 @@ export function open(
   if (!leaf) throw new Fault(`the tag ${quote(type)} is unknown here`);
   expect(typeof tag.value === 'string', `a string as the value of the ${type}`);
   return leaf.decode(tag.value);
-}
-
-export function openPair(json: unknown, map: Branch, key: Key): Branch {
-  expect(Array.isArray(json) && json.length === 2, 'a [key, value] pair');
-  return new Branch(map, key, json, undefined);
 }

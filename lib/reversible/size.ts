@@ -4,12 +4,17 @@ import { compileRules } from '../engine/rules.js';
 import { NOT_CALLED, visitValue } from '../engine/step.js';
 import { writeText } from '../engine/write-text.js';
 import { fail } from '../errors.js';
+import { nativeStringify } from '../native.js';
 import type { Settings } from './options.js';
 
-/** Tags add levels, which would overflow native's stack well inside our ceiling. */
 export function writeEncoded(encoded: unknown): string {
-  const rules = compileRules({ maxDepth: Infinity, maxBytes: Infinity });
-  return writeText(visitValue(startCall(rules), '', encoded, NOT_CALLED))!;
+  try {
+    return nativeStringify(encoded);
+  } catch {
+    // Tags add levels, which can overflow native's stack inside our ceiling.
+    const rules = compileRules({ maxDepth: Infinity, maxBytes: Infinity });
+    return writeText(visitValue(startCall(rules), '', encoded, NOT_CALLED))!;
+  }
 }
 
 export function checkSize(text: string, { maxBytes }: Settings): string {

@@ -1,10 +1,15 @@
 import { ofType } from '../check-options.js';
 import { messageOf } from '../engine/unreadable.js';
 import { fail } from '../errors.js';
+import { isObject } from '../type-tests.js';
 import { decodeWith } from './decode.js';
 import { encodeWith } from './encode.js';
+import { TAG } from './format.js';
 import { toSettings, type ReversibleOptions } from './options.js';
 import { checkSize, writeEncoded } from './size.js';
+
+/** The quick look for tags recurses, so it leaves deeper data to the walk. */
+const PROBED_LEVELS = 100;
 
 /**
  * Writes JSON text from which `parse` rebuilds the value. Anything that would not come back throws
@@ -29,6 +34,15 @@ function parseJson(text: string): unknown {
   }
 }
 
+/** Whether parsed JSON is already its own value: no tag, no overflowed number, at most `levels` deep. */
+function isFinal(json: unknown, levels: number): boolean {
+  if (!isObject(json)) return json !== Infinity && json !== -Infinity;
+  if (levels === 0 || TAG in json) return false;
+  if (Array.isArray(json)) return json.every((item) => isFinal(item, levels - 1));
+  for (const key in json) if (!isFinal(json[key], levels - 1)) return false;
+  return true;
+}
+
 /**
  * Rebuilds the value that `stringify` wrote. The text may be untrusted: a bad tag or reference
  * throws a `TypeError` with its path, and text that is not JSON a `SyntaxError`.
@@ -36,5 +50,9 @@ function parseJson(text: string): unknown {
 export function parse(text: string, options: ReversibleOptions = {}): unknown {
   ofType('string')(text, 'parse');
   const settings = toSettings(options);
-  return decodeWith(parseJson(checkSize(text, settings)), settings);
+  const json = parseJson(checkSize(text, settings));
+  // Text cannot hold more values than characters.
+  const needsWalk =
+    text.length > settings.maxValues || !isFinal(json, Math.min(settings.maxDepth, PROBED_LEVELS));
+  return needsWalk ? decodeWith(json, settings) : json;
 }

@@ -2,55 +2,65 @@
 import { passCeiling } from '../ceilings.js';
 import { messageOf } from '../engine/unreadable.js';
 import { PREFIX } from '../errors.js';
-import { setField } from '../fields.js';
 import { describePlace, type Key, type Place } from '../path.js';
 import type { Fields } from '../type-tests.js';
-import { Fault } from './format.js';
+import { expect, Fault } from './format.js';
 import type { Settings } from './options.js';
 
-/** A container whose children are being converted from `source` into `target`. */
+/** A value that is the same stored and restored. */
+const isLiteral = (value: unknown): boolean =>
+  typeof value === 'string' ||
+  typeof value === 'boolean' ||
+  value === null ||
+  (Number.isFinite(value) && !Object.is(value, -0));
+
+/** A container whose children are being converted. */
 export class Branch implements Place {
   readonly level: number;
+  /** `undefined` for an array. */
+  readonly keys: readonly string[] | undefined;
+  /** The children as they came. */
+  readonly children: readonly unknown[];
   readonly length: number;
-  index = 0;
-  readonly target: object;
+  /** The children as they become, under their keys. */
+  target: Fields;
   /** What the container becomes. It exists before the children do, so they can refer to it. */
   result: unknown;
-  /** Completes `result` once `target` is full. */
+  /** Completes `result` once every child is converted. */
   finish: (() => void) | undefined = undefined;
-  /** Its rank among the finished branches, or 0 until then. */
-  rank = 0;
+  index = 0;
 
   constructor(
     readonly parent: Branch | undefined,
     readonly key: Key,
-    readonly source: object,
-    /** `undefined` for an array. */
-    readonly keys: readonly string[] | undefined,
+    source: object,
     /** The tag that the container is stored in, if it needs one. */
     readonly type?: string,
   ) {
-    // A Map's pairs are its own level.
+    // A Map's pairs are on its own level.
     this.level = parent ? parent.level + (parent.type === 'Map' ? 0 : 1) : 0;
-    this.length = (keys ?? (source as unknown[])).length;
-    this.result = this.target = keys ? {} : [];
+    // Spreading is the fastest copy. It runs each getter once, and makes `__proto__` a plain field.
+    this.result = this.target = (Array.isArray(source) ? [] : { ...source }) as Fields;
+    this.keys = Array.isArray(source) ? undefined : Object.keys(this.target);
+    this.children = this.keys ? Object.values(this.target) : (source as unknown[]);
+    this.length = this.children.length;
   }
 }
 
 /** The result that leaves a hole in an array. */
 export const HOLE = Symbol();
 
-/** Converts a value: returns its result, or a `Branch` to go into. */
+/** Converts a value that is no literal: returns its result, or a `Branch` to go into. */
 export type Visit = (value: unknown, parent: Branch, key: Key) => unknown;
 
-export function store(target: object, key: Key, value: unknown): void {
-  if (typeof key === 'string') setField(target as Fields, key, value);
-  else if (value === HOLE) (target as unknown[]).length = key + 1;
-  else (target as unknown[])[key] = value;
-}
+/** The branch that holds the root, whose result ends up in `target[0]`. */
+export const holderOf = (root: unknown): Branch => new Branch(undefined, '', [root]);
 
-/** The branch that holds the root, whose result ends up in `target['']`. */
-export const holderOf = (root: unknown): Branch => new Branch(undefined, '', { '': root }, ['']);
+/** One entry of a Map. Either way the pair is only a carrier, so one of literals needs no copy. */
+function openPair(pair: unknown, map: Branch, key: Key): unknown {
+  expect(Array.isArray(pair) && pair.length === 2, 'a [key, value] pair');
+  return isLiteral(pair[0]) && isLiteral(pair[1]) ? pair : new Branch(map, key, pair);
+}
 
 /** An error that already names its place, on its way out through an outer walk. */
 const located = new WeakSet<object>();
@@ -68,7 +78,6 @@ export function createWalk(
   { maxDepth, maxValues }: Settings,
 ): (start: Branch) => void {
   let count = 0;
-  let finished = 0;
 
   function enter(branch: Branch): Branch {
     if (branch.level > maxDepth) passCeiling('maxDepth', maxDepth, branch);
@@ -76,36 +85,54 @@ export function createWalk(
     return branch;
   }
 
-  function walk(start: Branch): void {
-    for (let branch = enter(start); ;) {
-      if (branch.index < branch.length) {
-        const key = branch.keys ? branch.keys[branch.index++] : branch.index++;
-        let result: unknown;
-        try {
-          result = visit((branch.source as Fields)[key], branch, key);
-        } catch (thrown) {
-          explain(verb, branch, key, thrown);
+  /** Converts children up to the next one that is a branch, and returns that. */
+  function advance(branch: Branch): Branch | undefined {
+    const { children, keys, length, target } = branch;
+    const isMap = branch.type === 'Map';
+    let key: Key = 0;
+    try {
+      for (let index = branch.index; index < length; index++) {
+        key = keys ? keys[index] : index;
+        let value = children[index];
+        if (isMap) value = openPair(value, branch, key);
+        else if (!isLiteral(value)) value = visit(value, branch, key);
+        else if (keys) continue;
+
+        if (value instanceof Branch) {
+          branch.index = index + 1;
+          return value;
         }
-        if (result instanceof Branch) branch = enter(result);
-        else store(branch.target, key, result);
-        continue;
+        if (keys) target[key] = value;
+        else if (value === HOLE) target.length = index + 1;
+        else target[index] = value;
       }
-      const parent = branch.parent!;
-      try {
-        branch.finish?.();
-      } catch (thrown) {
-        explain(verb, parent, branch.key, thrown);
-      }
-      branch.rank = ++finished;
-      if (branch === start) return;
-      store(parent.target, branch.key, branch.result);
-      branch = parent;
+    } catch (thrown) {
+      explain(verb, branch, key, thrown);
+    }
+    return undefined;
+  }
+
+  function close(branch: Branch): void {
+    try {
+      branch.finish?.();
+    } catch (thrown) {
+      explain(verb, branch.parent!, branch.key, thrown);
     }
   }
 
   return (start) => {
     try {
-      walk(start);
+      for (let branch = enter(start); ;) {
+        const child = advance(branch);
+        if (child) {
+          branch = enter(child);
+          continue;
+        }
+        close(branch);
+        if (branch === start) return;
+        branch.parent!.target[branch.key] = branch.result;
+        branch = branch.parent!;
+      }
     } catch (error) {
       located.add(error as object);
       throw error;

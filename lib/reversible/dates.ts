@@ -1,0 +1,39 @@
+import { expect } from './format.js';
+
+const ISO_DATE = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
+const INVALID_DATE = 'Invalid Date';
+const DAY = 86_400_000;
+
+/** The character code of the digit of `number` that is worth `unit`. */
+const digit = (number: number, unit: number, base = 10): number =>
+  0x30 + (((number / unit) | 0) % base);
+
+/** What `toISOString` gives, at a fraction of its cost for the years from 1970 to 9999. */
+export function encodeDate(date: Date): string {
+  const time = date.getTime();
+  if (Number.isNaN(time)) return INVALID_DATE;
+  const year = date.getUTCFullYear();
+  if (time < 0 || year > 9999) return date.toISOString();
+  const month = date.getUTCMonth() + 1;
+  const day = date.getUTCDate();
+  const clock = (time % DAY) | 0;
+  // prettier-ignore
+  return String.fromCharCode(
+    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), 0x2d,
+    digit(month, 10), digit(month, 1), 0x2d, digit(day, 10), digit(day, 1), 0x54,
+    digit(clock, 36_000_000), digit(clock, 3_600_000), 0x3a,
+    digit(clock, 600_000, 6), digit(clock, 60_000), 0x3a,
+    digit(clock, 10_000, 6), digit(clock, 1000), 0x2e,
+    digit(clock, 100), digit(clock, 10), digit(clock, 1), 0x5a,
+  );
+}
+
+export function decodeDate(text: string): Date {
+  if (text === INVALID_DATE) return new Date(NaN);
+  const date = new Date(text);
+  const day = Number(text.slice(-16, -14));
+  // Engines roll 31 February over into March, which the day of the month gives away.
+  const isReal = day <= 28 ? !Number.isNaN(date.getTime()) : day === date.getUTCDate();
+  expect(isReal && ISO_DATE.test(text), 'a date such as 2030-01-31T12:00:00.000Z');
+  return date;
+}

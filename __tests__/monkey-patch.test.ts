@@ -159,9 +159,9 @@ describe("ECMAScript's steps", () => {
     [
       'arguments',
       (function () {
-        return arguments;
+        return arguments; // eslint-disable-line prefer-rest-params
       })(1),
-    ], // eslint-disable-line prefer-rest-params
+    ],
   ])('hold for %s', (_what, value) => expectNative(value));
 
   test('hold for BigInt.prototype.toJSON', () => {

@@ -78,7 +78,7 @@ test.each([
   ['its key Symbol(s)', { [Symbol('s')]: 1 }],
 ])('refuses %s, with its path', (what, value) => {
   expect(() => stringify({ a: [new Map([['k', value]])] })).toThrow(
-    `cannot encode $.a.0.0.1: ${what} would not come back`,
+    `cannot encode $.a.0.1: ${what} would not come back`,
   );
 });
 
@@ -181,6 +181,14 @@ describe('ceilings', () => {
 });
 
 describe('generated data', () => {
+  const containers = {
+    ...CONTAINERS,
+    // The way back to a custom value goes through its holder, which is shared in its stead.
+    holder: [
+      () => ({ money: new Money(1, []) }),
+      (node, name, child) => (name ? node.money.owner.push(child) : (node.last = node.money)),
+    ],
+  };
   const leaf = fc.oneof(
     text,
     number,
@@ -194,7 +202,7 @@ describe('generated data', () => {
 
   test('comes back equal, with the same sharing, in any order of keys', () => {
     check(
-      fc.property(graphsOf(CONTAINERS, leaf), (value) => {
+      fc.property(graphsOf(containers, leaf), (value) => {
         const encoded = encode(value, { types });
         const stored = stringify(value, { types });
         expect([isSerializable(encoded), JSON.stringify(encoded)]).toEqual([true, stored]);
@@ -203,6 +211,23 @@ describe('generated data', () => {
           expectSameGraph(parse(each, { types }), value);
         }
       }),
+    );
+  });
+
+  test('has its dates written as toISOString does', () => {
+    const years = (from, to) =>
+      fc.date({ min: new Date(from), max: new Date(to), noInvalidDate: true });
+    const date = fc.oneof(
+      years('-000002-01', '0102-01'),
+      years('1969', '2200'),
+      years('9998', '+010001-01'),
+    );
+    check(
+      fc.property(date, (value) => {
+        expect(encode(value).value).toBe(value.toISOString());
+        expect(roundTrip(value)).toEqual(value);
+      }),
+      3000,
     );
   });
 

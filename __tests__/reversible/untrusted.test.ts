@@ -22,6 +22,9 @@ test.each([
   [tag('Date', 0), '', 'expected a string as the value of the Date'],
   [tag('Date', '01/02/2030'), '', 'expected a date such as'],
   [tag('Date', '2030-02-31T12:00:00.000Z'), '', 'expected a date such as'],
+  [tag('Date', '2030-13-01T12:00:00.000Z'), '', 'expected a date such as'],
+  [tag('Date', '2030-01-01T12:60:00.000Z'), '', 'expected a date such as'],
+  [tag('Date', '+275761-01-01T00:00:00.000Z'), '', 'expected a date such as'],
   [tag('BigInt', ''), '', 'expected decimal digits'],
   [tag('Number', '1'), '', 'expected NaN'],
   [tag('RegExp', '/(/'), '', 'Invalid regular expression'],
@@ -32,8 +35,8 @@ test.each([
   [tag('Set', { length: 4e9 }), '', 'expected an array'],
   [tag('Set', [1, 1]), '', 'expected no repeats in the Set'],
   [tag('Set', [tag('hole')]), '.0', 'expected a hole only in an array'],
-  [tag('Map', [[1]]), '.0', 'expected a [key, value] pair'],
-  [tag('Map', [[1, tag('hole')]]), '.0.1', 'expected a hole only in an array'],
+  [tag('Map', [1]), '', 'expected a value after each key'],
+  [tag('Map', [1, tag('hole')]), '.1', 'expected a hole only in an array'],
   [tag('Object', []), '', 'expected an object'],
   [tag('Error', {}, { class: 'Function' }), '', 'expected a built-in error class'],
   [tag('Custom', null, { name: 'Money' }), '', 'Cannot destructure'],
@@ -61,6 +64,10 @@ test.each([[undefined], [NaN], [1n], [new Date(0)], [() => {}]])(
     expect(() => decode([value])).toThrow('cannot decode $.0: expected JSON data');
   },
 );
+
+test('a number that overflows is rejected', () => {
+  expect(() => parse('[1e999]')).toThrow('cannot decode $.0: expected JSON data');
+});
 
 test('decode rejects a real cycle', () =>
   expect(() => decode(tie([], (self) => self.push(self)))).toThrow(RangeError));

@@ -1,6 +1,7 @@
 import { expect } from './format.js';
 
-const ISO_DATE = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
+const ISO_DATE =
+  /^(?:\d{4}|[+-]\d{6})-(?:0[1-9]|1[0-2])-(?!00)\d\dT(?:[01]\d|2[0-3])(?::[0-5]\d){2}\.\d{3}Z$/;
 const INVALID_DATE = 'Invalid Date';
 const DAY = 86_400_000;
 
@@ -30,9 +31,27 @@ export function encodeDate(date: Date): string {
 
 export function decodeDate(text: string): Date {
   if (text === INVALID_DATE) return new Date(NaN);
-  const date = new Date(text);
-  const day = Number(text.slice(-16, -14));
-  // Engines roll 31 February over into March, which the day of the month gives away.
+  const pair = (fromEnd: number) =>
+    (text.charCodeAt(text.length - fromEnd) - 0x30) * 10 +
+    text.charCodeAt(text.length - fromEnd + 1) -
+    0x30;
+  const day = pair(16);
+  const century = text.length === 24 ? pair(24) : 0;
+  // Parsing is slow, so the digits are read here, but for the years that `Date.UTC` treats apart.
+  const date = new Date(
+    century > 0
+      ? Date.UTC(
+          century * 100 + pair(22),
+          pair(19) - 1,
+          day,
+          pair(13),
+          pair(10),
+          pair(7),
+          pair(4) * 10 + (pair(3) % 10),
+        )
+      : text,
+  );
+  // 31 February rolls over into March, which the day of the month gives away.
   const isReal = day <= 28 ? !Number.isNaN(date.getTime()) : day === date.getUTCDate();
   expect(isReal && ISO_DATE.test(text), 'a date such as 2030-01-31T12:00:00.000Z');
   return date;

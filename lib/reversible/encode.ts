@@ -15,20 +15,9 @@ import { describeError } from './errors.js';
 import { Fault, TAG, tagged } from './format.js';
 import { LEAVES } from './leaves.js';
 import { toSettings, type CustomType, type ReversibleOptions, type Settings } from './options.js';
+import { Sharing } from './sharing.js';
 import { checkSize, writeEncoded } from './size.js';
 import { Branch, createWalk, holderOf } from './walk.js';
-
-/** Where an object's encoding went. */
-class Occurrence {
-  /** Its rank among the finished containers, or 0 until then. */
-  rank = 0;
-
-  constructor(
-    readonly holder: Fields,
-    readonly key: Key,
-    readonly isCustom: boolean,
-  ) {}
-}
 
 const encodeLeaf = (type: string, value: unknown): Fields =>
   tagged(type, LEAVES.get(type)!.encode(value as never));
@@ -63,7 +52,11 @@ function builtInTypeOf(value: object): string | undefined {
 }
 
 function encodeCollection(type: string, collection: Fields, parent: Branch, key: Key): Branch {
-  const branch = new Branch(parent, key, [...(collection as never as Iterable<unknown>)], type);
+  const items: unknown[] = [];
+  (collection as never as Map<unknown, unknown>).forEach(
+    type === 'Map' ? (item, name) => items.push(name, item) : (item) => items.push(item),
+  );
+  const branch = new Branch(parent, key, items, type);
   // The list is ours, so it is converted in place.
   branch.result = tagged(type, (branch.target = branch.children as never));
   return branch;
@@ -108,67 +101,46 @@ function encodeInstance(value: Fields, parent: Branch, key: Key): unknown {
     : encodeLeaf(type, value);
 }
 
-function encodeValue(value: unknown, parent: Branch, key: Key): unknown {
+function encodeObject(value: object, parent: Branch, key: Key): unknown {
   if (isPlainArray(value)) return encodeArray(value, parent, key);
   if (isPlainObject(value)) return encodeRecord(value, parent, key);
-  return isObject(value) ? encodeInstance(value, parent, key) : encodePrimitive(value);
-}
-
-const encodeCustom = (type: CustomType, value: unknown, parent: Branch, key: Key): Branch =>
-  new Branch(
-    parent,
-    key,
-    { [TAG]: 'Custom', name: type.name, value: type.encode(value) },
-    'Custom',
-  );
-
-/**
- * Wraps each value that is referred to, and gives it an id. Numbered in the order they were
- * finished, they can be read in the order of their ids, however the keys around them get reordered.
- */
-function numberShared(references: Map<Occurrence, Fields[]>): void {
-  const inOrder = [...references].sort(([one], [other]) => one.rank - other.rank);
-  inOrder.forEach(([{ holder, key }, tags], index) => {
-    const id = index + 1;
-    holder[key] = { [TAG]: 'shared', id, value: holder[key] };
-    for (const tag of tags) tag.id = id;
-  });
+  return encodeInstance(value as Fields, parent, key);
 }
 
 export function encodeWith(root: unknown, settings: Settings): JsonValue {
   const { types } = settings;
-  const seen = new Map<unknown, Occurrence>();
-  const references = new Map<Occurrence, Fields[]>();
-  let finished = 0;
+  const sharing = new Sharing();
+  const unfinishedCustom = new Set<unknown>();
 
-  function refer(occurrence: Occurrence): Fields {
-    if (occurrence.isCustom && occurrence.rank === 0) {
-      throw new Fault('a value of a custom type cannot be inside its own data');
-    }
-    const tag = { [TAG]: 'ref', id: 0 };
-    if (!references.get(occurrence)?.push(tag)) references.set(occurrence, [tag]);
-    return tag;
+  function encodeCustom(type: CustomType, value: unknown, parent: Branch, key: Key): Branch {
+    const tag = { [TAG]: 'Custom', name: type.name, value: type.encode(value) };
+    const branch = new Branch(parent, key, tag, 'Custom');
+    unfinishedCustom.add(value);
+    branch.finish = () => unfinishedCustom.delete(value);
+    return branch;
   }
 
   function visit(value: unknown, parent: Branch, key: Key): unknown {
-    if (value === undefined && typeof key === 'number' && !(key in parent.children))
+    if (value === undefined && typeof key === 'number' && !(key in parent.children)) {
       return { [TAG]: 'hole' };
-    const hasIdentity = isObject(value) || typeof value === 'function';
-    const earlier = hasIdentity && seen.get(value);
-    if (earlier) return refer(earlier);
-    const type = types.length > 0 ? types.find((each) => each.canHandle(value)) : undefined;
-    const result = type ? encodeCustom(type, value, parent, key) : encodeValue(value, parent, key);
-    if (hasIdentity) {
-      const occurrence = new Occurrence(parent.target, key, !!type);
-      seen.set(value, occurrence);
-      if (result instanceof Branch) result.finish = () => (occurrence.rank = ++finished);
     }
-    return result;
+    let type: CustomType | undefined;
+    if (types.length > 0) {
+      if (unfinishedCustom.has(value))
+        throw new Fault('a value of a custom type cannot be inside its own data');
+      type = types.find((each) => each.canHandle(value));
+    }
+    if (!type && !isObject(value)) return encodePrimitive(value);
+    // A primitive of a custom type is boxed afresh, so it has a place but is never shared.
+    return (
+      sharing.meet(Object(value) as object, parent, key) ??
+      (type ? encodeCustom(type, value, parent, key) : encodeObject(value as object, parent, key))
+    );
   }
 
   const holder = holderOf(root);
   createWalk('encode', visit, settings)(holder);
-  numberShared(references);
+  sharing.assignIds();
   return holder.target[0] as JsonValue;
 }
 

@@ -49,14 +49,17 @@ function openFields(type: string, fields: unknown, parent: Branch, key: Key): Br
 
 function openCollection(type: string, items: unknown, parent: Branch, key: Key): Branch {
   expect(Array.isArray(items), `an array as the value of the ${type}`);
+  const step = type === 'Map' ? 2 : 1;
+  expect(items.length % step === 0, 'a value after each key of the Map');
   const branch = new Branch(parent, key, items, type);
   const collection = (branch.result = type === 'Map' ? new Map() : new Set());
   branch.finish = () => {
-    for (const item of branch.target as never as [unknown, unknown][]) {
-      if (collection instanceof Map) collection.set(item[0], item[1]);
-      else collection.add(item);
+    const { target } = branch;
+    for (let index = 0; index < items.length; index += step) {
+      if (collection instanceof Map) collection.set(target[index], target[index + 1]);
+      else collection.add(target[index]);
     }
-    expect(collection.size === items.length, `no repeats in the ${type}`);
+    expect(collection.size * step === items.length, `no repeats in the ${type}`);
   };
   return branch;
 }
@@ -96,10 +99,7 @@ export function open(
       return undefined;
     case 'hole':
       expect(
-        typeof key === 'number' &&
-          parent.level > 0 &&
-          !parent.type &&
-          parent.parent?.type !== 'Map',
+        typeof key === 'number' && parent.level > 0 && !parent.type,
         'a hole only in an array',
       );
       return HOLE;

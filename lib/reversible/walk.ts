@@ -4,7 +4,7 @@ import { messageOf } from '../engine/unreadable.js';
 import { PREFIX } from '../errors.js';
 import { describePlace, type Key, type Place } from '../path.js';
 import type { Fields } from '../type-tests.js';
-import { expect, Fault } from './format.js';
+import { Fault } from './format.js';
 import type { Settings } from './options.js';
 
 /** A value that is the same stored and restored. */
@@ -37,8 +37,7 @@ export class Branch implements Place {
     /** The tag that the container is stored in, if it needs one. */
     readonly type?: string,
   ) {
-    // A Map's pairs are on its own level.
-    this.level = parent ? parent.level + (parent.type === 'Map' ? 0 : 1) : 0;
+    this.level = parent ? parent.level + 1 : 0;
     // Spreading is the fastest copy. It runs each getter once, and makes `__proto__` a plain field.
     this.result = this.target = (Array.isArray(source) ? [] : { ...source }) as Fields;
     this.keys = Array.isArray(source) ? undefined : Object.keys(this.target);
@@ -55,12 +54,6 @@ export type Visit = (value: unknown, parent: Branch, key: Key) => unknown;
 
 /** The branch that holds the root, whose result ends up in `target[0]`. */
 export const holderOf = (root: unknown): Branch => new Branch(undefined, '', [root]);
-
-/** One entry of a Map. Either way the pair is only a carrier, so one of literals needs no copy. */
-function openPair(pair: unknown, map: Branch, key: Key): unknown {
-  expect(Array.isArray(pair) && pair.length === 2, 'a [key, value] pair');
-  return isLiteral(pair[0]) && isLiteral(pair[1]) ? pair : new Branch(map, key, pair);
-}
 
 /** An error that already names its place, on its way out through an outer walk. */
 const located = new WeakSet<object>();
@@ -88,14 +81,12 @@ export function createWalk(
   /** Converts children up to the next one that is a branch, and returns that. */
   function advance(branch: Branch): Branch | undefined {
     const { children, keys, length, target } = branch;
-    const isMap = branch.type === 'Map';
     let key: Key = 0;
     try {
       for (let index = branch.index; index < length; index++) {
         key = keys ? keys[index] : index;
         let value = children[index];
-        if (isMap) value = openPair(value, branch, key);
-        else if (!isLiteral(value)) value = visit(value, branch, key);
+        if (!isLiteral(value)) value = visit(value, branch, key);
         else if (keys) continue;
 
         if (value instanceof Branch) {

@@ -1,6 +1,8 @@
 /** Every error of ours starts the same way, so that its source is plain in a log. */
-export const PREFIX = 'smart-replacer: ';
-
-export function fail(message: string, Type: new (message: string) => Error = TypeError): never {
-  throw new Type(PREFIX + message);
+export function fail(
+  message: string,
+  Type: ErrorConstructor = TypeError,
+  options?: ErrorOptions,
+): never {
+  throw new Type(`smart-replacer: ${message}`, options);
 }

@@ -33,10 +33,10 @@ export function patchJSON(rules: Rules): void {
   shared[PATCH] = {
     native: nativeStringify,
     restore() {
-      if (!isActive) return false;
+      const wasActive = isActive;
       isActive = false;
       if (JSON.stringify === stringify) install(original);
-      return true;
+      return wasActive;
     },
   };
 }

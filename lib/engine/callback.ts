@@ -99,10 +99,10 @@ export function createCallback(rules: Rules): ReplacerFunction {
 
   return function (this: unknown, key, value) {
     let parent = calls[0];
-    if (parent === undefined || parent.source !== this)
+    if (!parent || parent.source !== this)
       parent = resume(this, key, value) ?? startFor(rules, key);
     parent.index++;
-    if (rules.plain && typeof value !== 'object' && typeof value !== 'bigint') return value;
+    if (rules.plain && !isObject(value) && typeof value !== 'bigint') return value;
     return replace(parent, this, key, value);
   };
 }

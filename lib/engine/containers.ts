@@ -53,7 +53,7 @@ export function openContainer(frame: Frame, kind: Kind): Frame | string {
 
   if (isArray) {
     // A proxy can report any value as its length.
-    if (!isCollection) admit(frame, Math.max(Math.trunc(source.length as number) || 0, 0));
+    if (!isCollection) admit(frame, Math.max(Math.floor(source.length as number) || 0, 0));
   } else if (
     ArrayBuffer.isView(source) &&
     (source.length as number) > Math.min(rules.maxItems, rules.maxValues, most)

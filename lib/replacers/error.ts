@@ -10,18 +10,14 @@ import {
   type Fields,
 } from '../type-tests.js';
 
-let standardFields: string[] | undefined;
-
 /**
  * The fields that serialize-error writes for any error, in its order. It is asked once, about a
  * stand-in that has every field: given the real error it would read into hidden values, drop
  * `__proto__` and functions, and let one throwing getter cost all the other fields.
  */
-function getStandardFields(): string[] {
-  return (standardFields ??= Object.keys(
-    serializeError(new Proxy({}, { get: () => '' }), { maxDepth: 1, useToJSON: false }),
-  ));
-}
+const STANDARD_FIELDS = Object.keys(
+  serializeError(new Proxy({}, { get: () => '' }), { maxDepth: 1 }),
+);
 
 const isSuppressedError = (error: Fields): boolean =>
   'suppressed' in error &&
@@ -31,7 +27,7 @@ const isSuppressedError = (error: Fields): boolean =>
 export function errorKeys(error: Fields): string[] {
   // A field whose getter throws stays, and is reported in its own slot.
   const isAbsent = (key: string) => !Object.hasOwn(error, key) && error[key] == null;
-  const keys = getStandardFields().filter((key) => !passes(isAbsent, key));
+  const keys = STANDARD_FIELDS.filter((key) => !passes(isAbsent, key));
   if (passes(isSuppressedError, error)) keys.push('error', 'suppressed');
   return inObjectOrder([...new Set([...keys, ...Object.keys(error)])]);
 }

@@ -1,7 +1,7 @@
 // The loop under both `encode` and `decode`. It does not recurse, so depth cannot overflow the stack.
 import { passCeiling } from '../ceilings.js';
 import { messageOf } from '../engine/unreadable.js';
-import { PREFIX } from '../errors.js';
+import { fail } from '../errors.js';
 import { describePlace, type Key, type Place } from '../path.js';
 import type { Fields } from '../type-tests.js';
 import { Fault } from './format.js';
@@ -60,8 +60,8 @@ const located = new WeakSet<object>();
 
 function explain(verb: string, parent: Branch, key: Key, thrown: unknown): never {
   if (located.has(thrown as object)) throw thrown;
-  const message = `${PREFIX}cannot ${verb} ${describePlace(parent, key)}: ${messageOf(thrown)}`;
-  throw new TypeError(message, thrown instanceof Fault ? undefined : { cause: thrown });
+  const message = `cannot ${verb} ${describePlace(parent, key)}: ${messageOf(thrown)}`;
+  fail(message, TypeError, thrown instanceof Fault ? undefined : { cause: thrown });
 }
 
 /** Returns a function that converts a branch and all below it. Its calls share the ceilings. */

@@ -21,4 +21,5 @@ export default defineConfig(
     files: ['__tests__/**'],
     rules: { 'no-sparse-arrays': 'off' },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

@@ -1,0 +1,95 @@
+// Compiled, never run: each line states a type that users rely on.
+import 'smart-replacer/register';
+import * as library from 'smart-replacer';
+import type { JsonValue, Replacer, Serialized } from 'smart-replacer';
+import { decode, encode, stringify, type CustomType } from 'smart-replacer/reversible';
+
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function typeOf<Actual>(value: Actual): {
+  is<Expected>(proof: Same<Actual, Expected>): void;
+};
+
+class Money {
+  cents = 0;
+  toJSON() {
+    return { amount: 1n };
+  }
+}
+class Point {
+  x = 0;
+  move() {}
+}
+interface Tree {
+  at: Date;
+  children: Tree[];
+}
+declare const tree: Tree;
+declare const json: JsonValue;
+
+const untyped: Replacer = { canHandle: (key) => key === 'a', replace: (_key, value) => value };
+const replacers = [
+  untyped,
+  library.replacerFor(Date, (date, { depth }) => date.getTime() + depth),
+  library.httpReplacer,
+  library.fillDefaults({ env: 'prod' }),
+];
+JSON.stringify({}, library.createReplacerFunction({ replacers, monkeyPatchJSON: false }));
+JSON.stringify({}, library.createReplacer(library.forLogging({ redact: ['a', /b/] })));
+library.createReplacerFunction({
+  replacers: [
+    {
+      canHandle: (_key, value) => value instanceof Date,
+      replace: (_key, value: Date) => value.toISOString(),
+    },
+  ],
+});
+typeOf(library.createStringify(library.forLogging({ space: 2 }))(1)).is<string | undefined>(true);
+typeOf(library.createNormalizer(library.forLogging())(1)).is<JsonValue | undefined>(true);
+// @ts-expect-error An unknown option.
+library.createStringify({ monkeyPatchJSON: true });
+// @ts-expect-error The callback gets a Date.
+library.replacerFor(Date, (date: string) => date);
+
+const props = library.nextServerSideSerialize({
+  at: new Date(),
+  nick: undefined as string | undefined,
+  id: 1n,
+  tags: new Set([new URL('a:b')]),
+  lines: new Map<string, Date>(),
+  pairs: new Map<Date, number>(),
+  total: new Money(),
+  point: new Point(),
+  tuple: [1, new Date()] as [number, Date],
+  error: new Error(),
+  tree,
+  json,
+});
+typeOf(props.at).is<string>(true);
+typeOf(props.nick).is<string | null>(true);
+typeOf(props.id).is<string>(true);
+typeOf(props.tags).is<string[]>(true);
+typeOf(props.lines).is<Record<string, string>>(true);
+typeOf(props.pairs).is<Record<string, number> | [string, number][]>(true);
+typeOf(props.total).is<{ amount: string }>(true);
+typeOf(props.point).is<{ x: number }>(true);
+typeOf(props.tuple).is<[number, string]>(true);
+typeOf(props.error.message).is<string>(true);
+typeOf(props.tree.children[0].children[0].at).is<string>(true);
+typeOf(props.tree).is<Serialized<Tree>>(true);
+props.json satisfies JsonValue;
+// @ts-expect-error Props carry no stacks.
+typeOf(props.error.stack);
+
+typeOf(library.serialize(1, () => library.SkipSerialization)).is<JsonValue | undefined>(true);
+typeOf(library.findUnserializable(1)[0].path).is<string[]>(true);
+
+const money: CustomType<Money, number> = {
+  name: 'Money',
+  canHandle: (value) => value instanceof Money,
+  encode: ({ cents }) => cents,
+  decode: (cents) => Object.assign(new Money(), { cents }),
+};
+typeOf(stringify(1, { types: [money] })).is<string>(true);
+typeOf(encode(1)).is<JsonValue>(true);
+typeOf(decode(encode(1))).is<unknown>(true);

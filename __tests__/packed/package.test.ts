@@ -1,0 +1,142 @@
+import { copyFileSync, cpSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { createProject, INSTALL_TIMEOUT, usePacked } from '../support/packed.js';
+import { ROOT, run } from '../support/processes.js';
+
+const packed = usePacked();
+const tool = (name) => join(ROOT, 'node_modules/.bin', name);
+let cwd;
+
+beforeAll(() => {
+  cwd = createProject(join(packed.folder, 'project'), packed.tarball);
+}, INSTALL_TIMEOUT);
+
+const node = (...args) => run(process.execPath, args, { cwd });
+
+test('require and import both work, and give the same names', () => {
+  expect(node('server-smoke.mjs')).toMatch(/^\[.*]\n$/);
+  const names = (load) =>
+    node(
+      '-e',
+      `Promise.resolve(${load}('smart-replacer')).then((all) => console.log(Object.keys(all).sort()))`,
+    );
+  expect(names('require')).toBe(names('import'));
+});
+
+test('require does not rely on loading ESM', () => {
+  expect(
+    node(
+      '--no-experimental-require-module',
+      '-p',
+      "require('smart-replacer/reversible').stringify(require('smart-replacer').restoreJSON())",
+    ),
+  ).toBe('false\n');
+});
+
+test.each(['-r', '--import'])('node %s smart-replacer/register patches JSON', (flag) => {
+  expect(node(flag, 'smart-replacer/register', '-p', 'JSON.stringify(new Set([1n]))')).toBe(
+    '["1"]\n',
+  );
+});
+
+test('a default Jest project works', () => {
+  const report = JSON.parse(run(tool('jest'), ['--json'], { cwd }));
+  expect([report.numPassedTests, report.success]).toEqual([1, true]);
+});
+
+test.each([
+  ['types.mts', 'nodenext', 'nodenext'],
+  ['types.cts', 'node16', 'node16'],
+  ['types.mts', 'esnext', 'bundler'],
+])('strict TypeScript compiles %s as %s, resolved by %s', (file, module, resolution) => {
+  copyFileSync(join(cwd, 'types.mts'), join(cwd, 'types.cts'));
+  const flags = [
+    '--strict',
+    '--exactOptionalPropertyTypes',
+    '--noEmit',
+    '--target',
+    'es2022',
+    '--module',
+    module,
+    '--moduleResolution',
+    resolution,
+  ];
+  expect(run(tool('tsc'), [...flags, file], { cwd })).toBe('');
+});
+
+test('publint and arethetypeswrong find nothing', () => {
+  expect(run(tool('publint'), ['run', packed.tarball, '--strict', '--level', 'warning'])).toContain(
+    'All good',
+  );
+  expect(run(tool('attw'), [packed.tarball])).toContain('No problems found');
+});
+
+test('each CJS file that inlines serialize-error carries its licence', () => {
+  const read = (path) => readFileSync(join(cwd, 'node_modules', path), 'utf8');
+  for (const file of ['index.js', 'reversible/index.js']) {
+    expect(read(`smart-replacer/dist/cjs/${file}`)).toContain(read('serialize-error/license'));
+  }
+});
+
+test(
+  'a git URL installs',
+  () => {
+    const repository = join(packed.folder, 'repository');
+    mkdirSync(repository);
+    for (const file of run('git', ['ls-files']).trim().split('\n'))
+      cpSync(join(ROOT, file), join(repository, file));
+    const git = (...args) =>
+      run('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], {
+        cwd: repository,
+      });
+    git('init');
+    git('add', '.');
+    git('commit', '--no-gpg-sign', '-m', 'Snapshot');
+    const project = createProject(
+      join(packed.folder, 'from-git'),
+      `git+${pathToFileURL(repository)}`,
+    );
+    expect(run(process.execPath, ['server-smoke.mjs'], { cwd: project })).toMatch(/^\[.*]\n$/);
+  },
+  INSTALL_TIMEOUT,
+);
+
+describe('a bundle', () => {
+  function bundle(contents) {
+    const { outputFiles, metafile } = buildSync({
+      stdin: { contents, resolveDir: cwd },
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+      metafile: true,
+    });
+    const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
+    return {
+      code: outputFiles[0].text,
+      files: inputs.filter(([, input]) => input.bytesInOutput > 0).map(([file]) => file),
+    };
+  }
+
+  test('of createReplacerFunction alone is under 8,000 bytes, and holds none of the extras', () => {
+    const { code, files } = bundle("export { createReplacerFunction } from 'smart-replacer'");
+    expect(gzipSync(code).length).toBeLessThan(8000);
+    expect(files).toContainEqual(expect.stringContaining('replacers/map.js'));
+    expect(files.join('\n')).not.toMatch(
+      /plain-data|reversible|for-logging|replacers\/(http|binary|label|credential|secret)/,
+    );
+  });
+
+  test('keeps the register entry, and drops an unused import', () => {
+    expect(
+      node(
+        '-p',
+        `${bundle("import 'smart-replacer/register'").code}; JSON.stringify(new Set([1]))`,
+      ),
+    ).toBe('[1]\n');
+    expect(bundle("import { forLogging } from 'smart-replacer'").code).toBe('');
+  });
+});

@@ -76,6 +76,11 @@ const FIXTURES = [
     error({ toJSON: () => ({ body: Buffer.from('a') }) }),
     '{"body":"[object Buffer]"}',
   ],
+  [
+    'a Buffer as a toJSON result in an error',
+    error({ body: { toJSON: () => Buffer.from('a') } }),
+    `{${X},"body":"[object Buffer]"}`,
+  ],
   ['a toJSON that normalizes this', [new SelfNormalizing('x')], `[{${X},"seen":true}]`],
   [
     'a lookalike of an error',

@@ -5,6 +5,7 @@ import {
   createStringify,
   forLogging,
 } from 'smart-replacer';
+import { handWritten } from './hand-written.js';
 import { median, printTable, race } from './measure.js';
 import { growingWorkloads } from './workloads.js';
 
@@ -36,12 +37,14 @@ function allocatedBy(run) {
 }
 
 const forms = formsFor();
+const baseline = (value) => JSON.stringify(value, handWritten);
 printTable(
   'Ten times the size: growth of time / of allocated memory',
-  ['Grows', ...Object.keys(forms)],
-  Object.entries(growingWorkloads).map(([name, { size, make }]) => {
+  ['Grows', ...Object.keys(forms), 'hand-written'],
+  Object.entries(growingWorkloads).map(([name, { size, make, isCyclic }]) => {
     const [small, large] = [make(size), make(size * 10)];
-    const cells = Object.values(forms).map((run) => {
+    const cells = [...Object.values(forms), !isCyclic && baseline].map((run) => {
+      if (!run) return '';
       const sizes = { small: () => run(small), large: () => run(large) };
       const time = race(sizes, [undefined])('large', 'small');
       const memory = median(

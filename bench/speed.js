@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import fastSafe from 'fast-safe-stringify';
 import { configure } from 'safe-stable-stringify';
-import { serializeError } from 'serialize-error';
 import {
   createNormalizer,
   createReplacerFunction,
@@ -9,17 +8,12 @@ import {
   forLogging,
   restoreJSON,
 } from 'smart-replacer';
+import { handWritten } from './hand-written.js';
 import { printTable, race, warmUp } from './measure.js';
 import { workloads } from './workloads.js';
 
 const native = JSON.stringify;
 
-function handWritten(key, value) {
-  if (value instanceof Error) return serializeError(value);
-  if (value instanceof Map) return Object.fromEntries(value);
-  if (value instanceof Set) return [...value];
-  return value;
-}
 const SECRET =
   /(password|passwd|passphrase|secret|token|authorization|cookie|(api|access|secret|private)[-_]?key)$/i;
 const redacting = (key, value) => (SECRET.test(key) ? '[Redacted]' : handWritten(key, value));

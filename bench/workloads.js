@@ -114,6 +114,7 @@ export const growingWorkloads = {
   },
   'members of a ring': {
     size: 190,
+    isCyclic: true,
     make(size) {
       const last = {};
       return (last.next = chain(size, last));
@@ -121,6 +122,7 @@ export const growingWorkloads = {
   },
   'members that point at their list': {
     size: 2000,
+    isCyclic: true,
     make(size) {
       const list = [];
       for (let id = 0; id < size; id++) list.push({ id, list });

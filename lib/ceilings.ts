@@ -6,9 +6,8 @@ export function passCeiling(
   ceiling: number,
   { parent, key }: Place,
 ): never {
-  const amount = `${ceiling} ${option === 'maxDepth' ? 'levels' : 'values'}`;
   fail(
-    `past the ceiling of ${amount} at ${describePlace(parent!, key)}; the option ${option} changes it`,
+    `past the ceiling of ${ceiling} ${option === 'maxDepth' ? 'levels' : 'values'} at ${describePlace(parent!, key)}; the option ${option} changes it`,
     RangeError,
   );
 }

@@ -1,5 +1,5 @@
 import { fail } from './errors.js';
-import { isObject, tagOf, type Fields } from './type-tests.js';
+import { hasMethods, isObject, tagOf } from './type-tests.js';
 
 /** Throws unless `value` suits the option or argument called `name`. */
 export type Check = (value: unknown, name: string) => void;
@@ -28,7 +28,7 @@ export const listOf =
 
 export const withMethods = (...methods: string[]): Check =>
   accepting(`an object with the methods ${methods.join(', ')}`, (value) =>
-    methods.every((name) => typeof (value as Fields | undefined)?.[name] === 'function'),
+    hasMethods(Object(value) as object, ...methods),
   );
 
 export const limitFrom =

@@ -10,9 +10,9 @@ export interface Place {
 /** The keys from the root to the child of `parent` called `key`. */
 export function pathTo(parent: Place, key: Key): string[] {
   const path = [];
-  for (let place = parent; place.level > 0; place = place.parent!) {
+  for (; parent.level > 0; parent = parent.parent!) {
     path.push(String(key));
-    key = place.key;
+    key = parent.key;
   }
   return path.reverse();
 }

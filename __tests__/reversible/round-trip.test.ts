@@ -75,6 +75,7 @@ test.each([
   ['an instance of List', new (class List extends Array {})()],
   ['its key total', Object.assign([], { total: 1 })],
   ['its key zone', Object.assign(new Date(), { zone: 1 })],
+  ['its key note', Object.assign(new URL('a:b'), { note: 1 })],
   ['its key Symbol(s)', { [Symbol('s')]: 1 }],
 ])('refuses %s, with its path', (what, value) => {
   expect(() => stringify({ a: [new Map([['k', value]])] })).toThrow(

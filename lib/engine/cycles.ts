@@ -32,7 +32,7 @@ function trackDeep(frame: Frame, closed: Frame | undefined): Frame | undefined {
 export function track(frame: Frame): Frame | undefined {
   const { level } = frame;
   const { stack } = frame.call;
-  const closed = level > SCANNED_LEVELS ? stack[level] : undefined;
+  const closed = stack[level] as Frame | undefined;
   stack[level] = frame;
   const found = level > SCANNED_LEVELS ? trackDeep(frame, closed) : undefined;
   for (let above = 1; above < level && above <= SCANNED_LEVELS; above++) {

@@ -13,7 +13,7 @@ export interface Call {
   /** The deeply nested ones among them, by `value` and by `origin`. */
   deep?: Map<unknown, Frame>;
   /** The objects found on a cycle so far. */
-  cyclic?: Map<unknown, Frame> | undefined;
+  cyclic?: Map<unknown, Frame>;
   marks: number;
   /** Whether a `JSON.rawJSON` result has been met. */
   raw?: boolean;

@@ -16,7 +16,7 @@ export function moreKey(keys: readonly string[]): string {
 /** The first `length` code units of `text`, and a count of the rest of `total`. */
 export function shorten(text: string, length: number, total = text.length): string {
   if (total <= length) return text;
-  const splitsPair = (text.codePointAt(length - 1) ?? 0) > 0xffff;
+  const splitsPair = text.codePointAt(length - 1)! > 0xffff;
   const kept = splitsPair ? length - 1 : length;
   return `${text.slice(0, kept)}...[${total - kept} more characters]`;
 }

@@ -8,9 +8,10 @@ import {
   COUNT_BYTES,
   DEEPEST_CUT,
   MARKER_BYTES,
-  ROOT_SEARCH_BYTES,
+  MOST_RETRIES,
   SHORT_FIELD_BYTES,
   SMALL_FIELD_BYTES,
+  SPARE_EFFORT,
   TINY_FIELD_BYTES,
 } from './thresholds.js';
 
@@ -21,11 +22,6 @@ export const byteLength = (text: string): number =>
 
 /** The whole text of `node`, or `TOO_LONG`. */
 function attempt(node: Node, budget: number): string | undefined {
-  // What an abandoned attempt saw is not in the output, so it must not prune this one.
-  if (node instanceof Frame) {
-    node.call.marks = 0;
-    node.call.cyclic?.clear();
-  }
   const text = writeText(node, '', budget);
   return text && text.length * 3 > budget && byteLength(text) > budget ? TOO_LONG : text;
 }
@@ -34,14 +30,14 @@ function cutString(text: string, budget: number): string {
   // `maxStringLength` may have cut it already, and the count must cover both cuts.
   const [marker, count] = /\.{3}\[(\d+) more characters]$/.exec(text.slice(-40)) ?? ['', 0];
   const kept = text.length - marker.length;
-  for (let length = Math.min(kept, budget); ; length = Math.floor(length * 0.9)) {
-    const cut = nativeStringify(shorten(text, length, kept + +count));
+  for (let length = Math.min(kept, budget); ; length *= 0.9) {
+    const cut = nativeStringify(shorten(text, Math.floor(length), kept + +count));
     if (byteLength(cut) <= budget) return cut;
   }
 }
 
 function cutContainer(frame: Frame, budget: number): string {
-  const { keys, omitted } = frame;
+  const { call, keys, omitted } = frame;
   const count = frame.length - Math.sign(omitted);
   const markerLabel = keys ? `"${moreKey(keys.slice(0, count))}":` : '';
   let room = budget - markerLabel.length - COUNT_BYTES;
@@ -51,9 +47,13 @@ function cutContainer(frame: Frame, budget: number): string {
   let missing = count;
   // The last pass, of size 0, cuts whatever is left.
   for (const size of keys ? [TINY_FIELD_BYTES, SMALL_FIELD_BYTES, SHORT_FIELD_BYTES, 0] : [0]) {
-    let effort = 2 * budget + (frame.level > 1 ? 0 : ROOT_SEARCH_BYTES);
+    let effort = 2 * budget + (frame.level > 1 ? 0 : SPARE_EFFORT);
     for (let index = 0; index < count && effort > 0; index++) {
+      if (frame.level > 1 && call.count > MOST_RETRIES * call.rules.maxBytes + SPARE_EFFORT) break;
       if (index in parts) continue;
+      // What an abandoned attempt saw is not in the output, so it must not prune this one.
+      call.marks = 0;
+      call.cyclic?.clear();
       const label = keys ? `${nativeStringify(keys[index].slice(0, budget))}:` : '';
       // The fields that remain share the room, while an array keeps its start.
       const share = size || (keys ? Math.max(room / missing, SHORT_FIELD_BYTES) : room);
@@ -80,5 +80,5 @@ export function writeWithin(node: Node, budget: number): string | undefined {
   if (text !== TOO_LONG) return text;
   if (node instanceof Frame) return cutContainer(node, budget);
   // Raw JSON is the only other leaf that can be this long.
-  return cutString(typeof node === 'string' ? node : writeText(node)!, Math.floor(budget));
+  return cutString(typeof node === 'string' ? node : writeText(node)!, budget);
 }

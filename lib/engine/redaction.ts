@@ -19,7 +19,7 @@ function parsePath(path: string): Pattern {
       return '';
     },
   );
-  if (rest) reject('option redact', 'a path like a.b[*]["c"]', path);
+  if (rest) reject('option redact', 'a path like a[*].b', path);
   return pattern;
 }
 

@@ -19,6 +19,8 @@ const NOT_READ = Symbol();
 function toNode(parent: Frame, key: Key, value: unknown, original: unknown, useCore = true): Node {
   const { rules } = parent.call;
   if (isObject(value)) {
+    const marker = useCore && parent.inError && markerInsideError(value);
+    if (marker) return marker;
     let kind = kindOf(value);
     if (kind === 'Error' || kind === 'Map' || kind === 'Set') {
       if (!useCore || !rules.core[kind]) kind = 'Object';
@@ -83,9 +85,9 @@ function convert(parent: Frame, key: Key, original: unknown, json: unknown): Nod
   }
 
   if (!replacer) {
-    const marker = parent.inError && markerInsideError(value);
-    if (marker) return marker;
-    value = json === NOT_CALLED ? applyToJSON(value, key) : json;
+    // A Buffer that is about to be marked must not be turned into its `toJSON` form.
+    if (!(parent.inError && markerInsideError(value)))
+      value = json === NOT_CALLED ? applyToJSON(value, key) : json;
     if (isCustom && !Object.is(value, original)) replacer = findReplacer(parent, key, value);
     if (!replacer) return toNode(parent, key, value, original);
   }

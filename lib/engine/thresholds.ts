@@ -32,7 +32,9 @@ export const COUNT_BYTES = 32;
 export const TINY_FIELD_BYTES = 32;
 export const SMALL_FIELD_BYTES = 128;
 export const SHORT_FIELD_BYTES = 1000;
-/** How much work the root's search for short fields may take, beyond what its budget allows. */
-export const ROOT_SEARCH_BYTES = 1_000_000;
+/** The work that cutting may take however small `maxBytes` is, so that it finds the short fields. */
+export const SPARE_EFFORT = 1_000_000;
 /** Each level of cutting writes its content again, so deeper containers become markers. */
 export const DEEPEST_CUT = 32;
+/** Below the root, cutting gives up once all attempts have met this many values per allowed byte. */
+export const MOST_RETRIES = 32;

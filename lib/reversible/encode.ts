@@ -91,11 +91,9 @@ function encodeInstance(value: Fields, parent: Branch, key: Key): unknown {
     );
   }
   if (type === 'Error') return encodeError(value, parent, key);
-  // A URL keeps its state under symbols in some runtimes, and a typed array has a key per element.
-  if (type !== 'URL' && !ArrayBuffer.isView(value)) {
-    refuseKeys(Object.keys(value));
-    refuseKeys(enumerableSymbols(value));
-  }
+  // A typed array has a key per element, and a URL keeps its state under symbols in some runtimes.
+  if (!ArrayBuffer.isView(value)) refuseKeys(Object.keys(value));
+  if (type !== 'URL') refuseKeys(enumerableSymbols(value));
   return type === 'Map' || type === 'Set'
     ? encodeCollection(type, value, parent, key)
     : encodeLeaf(type, value);

@@ -36,24 +36,25 @@ function allocatedBy(run) {
     .statistics.reduce((sum, gc) => sum + used(gc.beforeGC) - used(gc.afterGC), after - before);
 }
 
+function growthOf(run, small, large) {
+  const sizes = { small: () => run(small), large: () => run(large) };
+  const time = race(sizes, [undefined])('large', 'small');
+  const memory = median([1, 2, 3].map(() => allocatedBy(sizes.large) / allocatedBy(sizes.small)));
+  return `${time.toFixed(1)} / ${memory.toFixed(1)}`;
+}
+
 const forms = formsFor();
 const baseline = (value) => JSON.stringify(value, handWritten);
 printTable(
   'Ten times the size: growth of time / of allocated memory',
   ['Grows', ...Object.keys(forms), 'hand-written'],
-  Object.entries(growingWorkloads).map(([name, { size, make, isCyclic }]) => {
-    const [small, large] = [make(size), make(size * 10)];
-    const cells = [...Object.values(forms), !isCyclic && baseline].map((run) => {
-      if (!run) return '';
-      const sizes = { small: () => run(small), large: () => run(large) };
-      const time = race(sizes, [undefined])('large', 'small');
-      const memory = median(
-        [1, 2, 3].map(() => allocatedBy(sizes.large) / allocatedBy(sizes.small)),
-      );
-      return `${time.toFixed(1)} / ${memory.toFixed(1)}`;
-    });
-    return [`${name}, from ${size}`, ...cells];
-  }),
+  Object.entries(growingWorkloads).flatMap(([name, { sizes, make, isCyclic }]) =>
+    sizes.map((size) => {
+      const values = [make(size), make(size * 10)];
+      const ours = Object.values(forms).map((run) => growthOf(run, ...values));
+      return [`${name}, from ${size}`, ...ours, isCyclic ? '' : growthOf(baseline, ...values)];
+    }),
+  ),
 );
 
 let serial = 0;

@@ -104,16 +104,16 @@ export const roundTripWorkloads = {
 
 const chain = (size, end) => times(size, whole).reduce((next, id) => ({ id, next }), end);
 
-/** Values that can be made in any size, and the size to start from. */
+/** Values that can be made in any size, and the sizes to start from. */
 export const growingWorkloads = {
-  rows: { size: 2000, make: (size) => times(size, row) },
-  depth: { size: 190, make: (size) => chain(size, null) },
+  rows: { sizes: [2000], make: (size) => times(size, row) },
+  depth: { sizes: [190], make: (size) => chain(size, null) },
   'Map entries': {
-    size: 2000,
+    sizes: [2000, 20_000],
     make: (size) => new Map(times(size, (index) => [`k${index}`, index])),
   },
   'members of a ring': {
-    size: 190,
+    sizes: [190],
     isCyclic: true,
     make(size) {
       const last = {};
@@ -121,7 +121,7 @@ export const growingWorkloads = {
     },
   },
   'members that point at their list': {
-    size: 2000,
+    sizes: [2000, 20_000],
     isCyclic: true,
     make(size) {
       const list = [];

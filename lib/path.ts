@@ -19,4 +19,4 @@ export function pathTo(parent: Place, key: Key): string[] {
 
 /** That path for an error message, such as `$.users.0.name`. */
 export const describePlace = (parent: Place, key: Key): string =>
-  ['$', ...pathTo(parent, key)].join('.').replace(/^(.{200}).+(.{200})$/s, '$1...$2');
+  ['$', ...pathTo(parent, key)].join('.').replace(/(.{400}).+/s, '$1...');

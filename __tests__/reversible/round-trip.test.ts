@@ -89,6 +89,12 @@ test("a getter's throw gets its object's path, and stays as the cause", () => {
   );
 });
 
+test('refuses a lastIndex that could not be read again', () => {
+  expect(() => stringify([Object.assign(/a/, { lastIndex: -1 })])).toThrow(
+    '$.0: expected a position',
+  );
+});
+
 describe('custom types', () => {
   test('come first, and belong to one call', () => {
     const asNumber = {

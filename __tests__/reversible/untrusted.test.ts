@@ -44,7 +44,11 @@ test.each([
   [[ref('__proto__')], '.0', 'expected a whole number as the id'],
   [[shared(1, []), shared(1, [])], '.1', 'two shared values have the id 1'],
   [shared(1, 5), '', 'expected an object as the shared value'],
-  [shared(1, ref(1)), '', 'the tag "ref" is unknown'],
+  [shared(1, ref(1)), '', 'expected an object as the shared value'],
+  [tag('REF', undefined, { id: 1 }), '', 'the tag "REF" is unknown'],
+  [tag('Date', '2030-01-31T12:00:00'), '', 'expected a date such as'],
+  [tag('Date', '2030-01-31T12:00:00.0001Z'), '', 'expected a date such as'],
+  [tag('Date', '2030-02-31T12:00:00+01:00'), '', 'expected a date such as'],
   [[ref(1), shared(1, [ref(2)])], '.1.0', 'no shared value has the id 2'],
   [
     shared(1, tag('Custom', ref(1), { name: 'Money' })),
@@ -64,6 +68,15 @@ test.each([[undefined], [NaN], [1n], [new Date(0)], [() => {}]])(
     expect(() => decode([value])).toThrow('cannot decode $.0: expected JSON data');
   },
 );
+
+test.each([
+  '2030-01-31T12:00:00.5Z',
+  '2030-01-31 12:00:00.5000000+00:00',
+  '2030-01-31T17:30:00.500+05:30',
+  '2030-01-31T08:00:00.50-0400',
+])('a date respelled as %s is the same moment', (text) => {
+  expect(decode(tag('Date', text))).toEqual(new Date('2030-01-31T12:00:00.500Z'));
+});
 
 test('a number that overflows is rejected', () => {
   expect(() => parse('[1e999]')).toThrow('cannot decode $.0: expected JSON data');

@@ -54,7 +54,7 @@ function cutContainer(frame: Frame, budget: number): string {
       // What an abandoned attempt saw is not in the output, so it must not prune this one.
       call.marks = 0;
       call.cyclic?.clear();
-      const label = keys ? `${nativeStringify(keys[index].slice(0, budget))}:` : '';
+      const label = keys ? `${nativeStringify(keys[index])}:` : '';
       // The fields that remain share the room, while an array keeps its start.
       const share = size || (keys ? Math.max(room / missing, SHORT_FIELD_BYTES) : room);
       const space = Math.min(share, room - byteLength(label) - 1);

@@ -2,6 +2,10 @@ import { expect } from './format.js';
 
 const ISO_DATE =
   /^(?:\d{4}|[+-]\d{6})-(?:0[1-9]|1[0-2])-(?!00)\d\dT(?:[01]\d|2[0-3])(?::[0-5]\d){2}\.\d{3}Z$/;
+/** Tools that recognise dates in JSON respell them: another separator, precision or offset. */
+const RESPELLED_DATE =
+  /^(.{10,13})[T ](.{8})(?:\.(\d{1,3})0*)?(?:Z|([+-])([01]\d|2[0-3]):?([0-5]\d))$/;
+const A_DATE = 'a date such as 2030-01-31T12:00:00.000Z';
 const INVALID_DATE = 'Invalid Date';
 const DAY = 86_400_000;
 
@@ -29,8 +33,8 @@ export function encodeDate(date: Date): string {
   );
 }
 
-export function decodeDate(text: string): Date {
-  if (text === INVALID_DATE) return new Date(NaN);
+/** Reads the form that `encodeDate` writes. */
+function readIsoDate(text: string): Date {
   const pair = (fromEnd: number) =>
     (text.charCodeAt(text.length - fromEnd) - 0x30) * 10 +
     text.charCodeAt(text.length - fromEnd + 1) -
@@ -53,6 +57,19 @@ export function decodeDate(text: string): Date {
   );
   // 31 February rolls over into March, which the day of the month gives away.
   const isReal = day <= 28 ? !Number.isNaN(date.getTime()) : day === date.getUTCDate();
-  expect(isReal && ISO_DATE.test(text), 'a date such as 2030-01-31T12:00:00.000Z');
+  expect(isReal, A_DATE);
+  return date;
+}
+
+export function decodeDate(text: string): Date {
+  if (ISO_DATE.test(text)) return readIsoDate(text);
+  if (text === INVALID_DATE) return new Date(NaN);
+  const [, day, clock, fraction = '', sign, hours = 0, minutes = 0] =
+    RESPELLED_DATE.exec(text) ?? [];
+  const local = `${day}T${clock}.${fraction.padEnd(3, '0')}Z`;
+  expect(ISO_DATE.test(local), A_DATE);
+  const offset = (sign === '-' ? -60_000 : 60_000) * (Number(hours) * 60 + Number(minutes));
+  const date = new Date(readIsoDate(local).getTime() - offset);
+  expect(!Number.isNaN(date.getTime()), A_DATE);
   return date;
 }

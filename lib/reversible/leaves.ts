@@ -29,8 +29,10 @@ export const LEAVES = new Map<string, Leaf>(
     },
     Date: { encode: encodeDate, decode: decodeDate },
     RegExp: {
-      encode: ({ source, flags, lastIndex }: RegExp) =>
-        `/${source}/${flags}${lastIndex ? ` ${lastIndex}` : ''}`,
+      encode({ source, flags, lastIndex }: RegExp) {
+        expect(Number.isSafeInteger(lastIndex) && lastIndex >= 0, 'a position as its lastIndex');
+        return `/${source}/${flags}${lastIndex ? ` ${lastIndex}` : ''}`;
+      },
       decode(text) {
         const end = text.lastIndexOf('/');
         const tail = /^\/([a-z]*)(?: (\d+))?$/.exec(text.slice(end));

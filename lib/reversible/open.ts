@@ -7,8 +7,12 @@ import { LEAVES } from './leaves.js';
 import type { CustomType } from './options.js';
 import { Branch, HOLE } from './walk.js';
 
-/** The keys that a tag may have, where they are not just `value`. */
-const TAG_KEYS = new Map([
+/** Every tag, with the keys that it may have. */
+const TAG_KEYS = new Map<string, string[]>([
+  ...['Object', 'Map', 'Set', ...LEAVES.keys()].map((type): [string, string[]] => [
+    type,
+    ['value'],
+  ]),
   ['undefined', []],
   ['hole', []],
   ['Error', ['class', 'enumerable', 'value']],
@@ -16,7 +20,6 @@ const TAG_KEYS = new Map([
   ['shared', ['id', 'value']],
   ['ref', ['id']],
 ]);
-const USUAL_KEYS = ['value'];
 
 /** The result of a custom value, which cannot exist before its data is complete. */
 export const UNFINISHED = Symbol();
@@ -26,7 +29,8 @@ export function typeOf(json: unknown): string | undefined {
   if (!isObject(json) || !Object.hasOwn(json, TAG)) return undefined;
   const type = json[TAG];
   expect(typeof type === 'string', `a string under "${TAG}"`);
-  const known = TAG_KEYS.get(type) ?? USUAL_KEYS;
+  const known = TAG_KEYS.get(type);
+  if (!known) throw new Fault(`the tag ${quote(type)} is unknown`);
   for (const key of Object.keys(json)) {
     if (key !== TAG && !known.includes(key)) {
       throw new Fault(`the tag ${quote(type)} has no key ${quote(key)}`);
@@ -114,7 +118,8 @@ export function open(
       return openCustom(tag, parent, key, types);
   }
   const leaf = LEAVES.get(type);
-  if (!leaf) throw new Fault(`the tag ${quote(type)} is unknown here`);
+  // Only `shared` and `ref` get this far, and only from inside a `shared`.
+  expect(leaf, 'an object as the shared value');
   expect(typeof tag.value === 'string', `a string as the value of the ${type}`);
   return leaf.decode(tag.value);
 }

@@ -1,4 +1,4 @@
-import { checkOptions, ofType } from './check-options.js';
+import { checkOptions } from './check-options.js';
 import { startCall } from './engine/frame.js';
 import { writeWithin } from './engine/max-bytes.js';
 import { parseText } from './engine/parse-text.js';
@@ -7,7 +7,7 @@ import { NOT_CALLED, visitValue } from './engine/step.js';
 import { unreadableMarker } from './engine/unreadable.js';
 import { indentFor, writeText } from './engine/write-text.js';
 import { nativeStringify } from './native.js';
-import { CHECKS } from './options.js';
+import { CHECKS, checkSpace } from './options.js';
 import type { StringifyOptions } from './types.js';
 
 /**
@@ -20,7 +20,7 @@ import type { StringifyOptions } from './types.js';
 export function createStringify(
   options: StringifyOptions = {},
 ): (value: unknown) => string | undefined {
-  checkOptions(options, { ...CHECKS, space: ofType('number', 'string') });
+  checkOptions(options, { ...CHECKS, space: checkSpace });
   const rules = compileRules(options);
   const indent = indentFor(options.space);
   return (value) => {

@@ -1,5 +1,5 @@
-import { checkOptions, ofType } from './check-options.js';
-import { CHECKS } from './options.js';
+import { checkOptions } from './check-options.js';
+import { checkBoolean, CHECKS, checkSpace } from './options.js';
 import { binaryReplacer } from './replacers/binary.js';
 import { credentialReplacer } from './replacers/credential.js';
 import { httpReplacer } from './replacers/http.js';
@@ -21,11 +21,7 @@ export function forLogging(options?: Options): Options;
 export function forLogging(options?: StringifyOptions): StringifyOptions;
 export function forLogging(options: StringifyOptions = {}): StringifyOptions {
   // Which of the last two apply is for the factory to say.
-  checkOptions(options, {
-    ...CHECKS,
-    space: ofType('number', 'string'),
-    monkeyPatchJSON: ofType('boolean'),
-  });
+  checkOptions(options, { ...CHECKS, space: checkSpace, monkeyPatchJSON: checkBoolean });
   const {
     replacers = [],
     redact = [],

@@ -3,6 +3,7 @@ import { tagOf } from './type-tests.js';
 import type { Options } from './types.js';
 
 export const checkBoolean = ofType('boolean');
+export const checkSpace = /* @__PURE__ */ ofType('number', 'string');
 
 /** The checks for the options that all three factories take. */
 export const CHECKS: Record<keyof Options, Check> = {

@@ -114,6 +114,10 @@ export const hasMethods = (value: object, ...names: string[]): boolean =>
 export const isBuffer = (value: object): boolean =>
   ArrayBuffer.isView(value) && hasMethods(value, 'readUInt8');
 
+/** The name of a built-in type, with a Buffer told apart from the Uint8Array that it is. */
+export const binaryTypeOf = (value: object): string =>
+  isBuffer(value) ? 'Buffer' : tagOf(value).slice(8, -1);
+
 /** True for Node's streams and sockets, and for web streams. */
 export const isStream = (value: object): boolean =>
   hasMethods(value, 'pipe', 'on') || tagOf(value).endsWith('ableStream]');

@@ -1,4 +1,4 @@
-import { isBuffer, isUncommonObject, passes, tagOf, type Fields } from '../type-tests.js';
+import { binaryTypeOf, isUncommonObject, passes, tagOf, type Fields } from '../type-tests.js';
 import type { Replacer } from '../types.js';
 
 const BYTE_HOLDERS = /^\[object (?:(?:Shared)?ArrayBuffer|Blob|File)]$/;
@@ -13,7 +13,6 @@ const holdsBytes = (value: Fields): boolean =>
 export const binaryReplacer: Replacer = {
   canHandle: (_key, value) => isUncommonObject(value) && passes(holdsBytes, value),
   replace(_key, value: Fields) {
-    const type = isBuffer(value) ? 'Buffer' : tagOf(value).slice(8, -1);
-    return `[${type}: ${(value.byteLength ?? value.size) as number} bytes]`;
+    return `[${binaryTypeOf(value)}: ${(value.byteLength ?? value.size) as number} bytes]`;
   },
 };

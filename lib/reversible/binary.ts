@@ -1,4 +1,3 @@
-import { isBuffer, tagOf } from '../type-tests.js';
 import { expect } from './format.js';
 
 type View = new (buffer: ArrayBuffer) => ArrayBufferView;
@@ -28,9 +27,6 @@ export const BINARY_TYPES = ['ArrayBuffer', 'Buffer', ...Object.keys(VIEWS)];
 
 /** The most bytes handed to `String.fromCharCode` at once, as arguments go on the stack. */
 const BATCH = 8192;
-
-export const binaryTypeOf = (value: object): string =>
-  isBuffer(value) ? 'Buffer' : tagOf(value).slice(8, -1);
 
 /** Base64 for the bytes that a view covers, and no others. */
 export function encodeBytes(value: ArrayBuffer | ArrayBufferView): string {

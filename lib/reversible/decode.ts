@@ -1,3 +1,4 @@
+import type { Key } from '../path.js';
 import { isObject, type Fields } from '../type-tests.js';
 import { expect, Fault } from './format.js';
 import { open, typeOf, UNFINISHED } from './open.js';
@@ -13,18 +14,24 @@ function idOf({ id }: Fields): number {
 /** Opens every shared value, wherever it stands: reordered keys can put a reference first. */
 function findShared(root: unknown, settings: Settings): Map<number, unknown> {
   const shared = new Map<number, unknown>();
+
+  function openShared(tag: Fields, parent: Branch, key: Key): object {
+    const id = idOf(tag);
+    if (shared.has(id)) throw new Fault(`two shared values have the id ${id}`);
+    const { value } = tag;
+    const opened = isObject(value) && open(value, typeOf(value), parent, key, settings.types);
+    expect(isObject(opened), 'an object as the shared value');
+    shared.set(id, opened);
+    return opened;
+  }
+
   const scan: Visit = (json, parent, key) => {
     const type = typeOf(json);
     if (type === 'ref') return undefined;
-    const inner = type === 'shared' ? (json as Fields).value : json;
-    if (type === 'shared') expect(isObject(inner), 'an object as the shared value');
-    const opened = open(inner, typeOf(inner), parent, key, settings.types);
-    if (type === 'shared') {
-      const id = idOf(json as Fields);
-      if (shared.has(id)) throw new Fault(`two shared values have the id ${id}`);
-      expect(isObject(opened), 'an object as the shared value');
-      shared.set(id, opened);
-    }
+    const opened =
+      type === 'shared'
+        ? openShared(json as Fields, parent, key)
+        : open(json, type, parent, key, settings.types);
     // The search goes through a twin, which leaves the real branch to be filled later.
     if (!(opened instanceof Branch)) return undefined;
     return new Branch(parent, key, opened.keys ? opened.target : opened.children, opened.type);

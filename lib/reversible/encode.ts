@@ -1,6 +1,7 @@
 import type { Key } from '../path.js';
 import { countIndexes, enumerableSymbols } from '../plain-data/extra-keys.js';
 import {
+  binaryTypeOf,
   classNameOf,
   isObject,
   isPlainArray,
@@ -10,7 +11,6 @@ import {
   type Fields,
 } from '../type-tests.js';
 import type { JsonValue } from '../types.js';
-import { binaryTypeOf } from './binary.js';
 import { describeError } from './errors.js';
 import { Fault, TAG, tagged } from './format.js';
 import { LEAVES } from './leaves.js';

@@ -1,8 +1,5 @@
-import { startCall } from '../engine/frame.js';
+import { createStringify } from '../create-stringify.js';
 import { byteLength } from '../engine/max-bytes.js';
-import { compileRules } from '../engine/rules.js';
-import { NOT_CALLED, visitValue } from '../engine/step.js';
-import { writeText } from '../engine/write-text.js';
 import { fail } from '../errors.js';
 import { nativeStringify } from '../native.js';
 import type { Settings } from './options.js';
@@ -12,8 +9,7 @@ export function writeEncoded(encoded: unknown): string {
     return nativeStringify(encoded);
   } catch {
     // Tags add levels, which can overflow native's stack inside our ceiling.
-    const rules = compileRules({ maxDepth: Infinity, maxBytes: Infinity });
-    return writeText(visitValue(startCall(rules), '', encoded, NOT_CALLED))!;
+    return createStringify({ maxDepth: Infinity, maxBytes: Infinity })(encoded)!;
   }
 }
 

@@ -1,26 +1,38 @@
-import { buildSync } from 'esbuild';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path/posix';
+import ts from 'typescript';
 import { ROOT, run } from './support/processes.js';
 
-test('no import runs in a circle', () => {
-  const { inputs } = buildSync({
-    entryPoints: ['lib/**/*.ts'],
-    absWorkingDir: ROOT,
-    outdir: 'unused',
-    packages: 'external',
-    bundle: true,
-    metafile: true,
-    write: false,
-  }).metafile;
-  const left = new Set(Object.keys(inputs));
-  expect(left).toContain('lib/engine/convert.ts');
-  // Files that import nothing that is left can go. Only circles and their importers cannot.
-  for (let size = Infinity; left.size < size;) {
-    size = left.size;
-    for (const file of left) {
-      if (!inputs[file].imports.some(({ path }) => left.has(path))) left.delete(file);
-    }
+/** The files of `lib/` that each one imports, whether for their values or only for their types. */
+const importsByFile = new Map(
+  readdirSync(join(ROOT, 'lib'), { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => [
+      file,
+      ts
+        .preProcessFile(readFileSync(join(ROOT, 'lib', file), 'utf8'))
+        .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
+        .map(({ fileName }) => join(dirname(file), fileName).replace(/js$/, 'ts')),
+    ]),
+);
+
+test('no import runs in a circle, not even one of types', () => {
+  expect(importsByFile.get('engine/call.ts')).toContain('engine/rules.ts');
+  const checked = new Set();
+  function visit(file, way) {
+    if (way.includes(file)) throw new Error([...way.slice(way.indexOf(file)), file].join(' > '));
+    if (checked.has(file)) return;
+    for (const imported of importsByFile.get(file)) visit(imported, [...way, file]);
+    checked.add(file);
   }
-  expect([...left]).toEqual([]);
+  for (const file of importsByFile.keys()) visit(file, []);
+});
+
+test('the layers above the engine import only its index', () => {
+  const imported = [...importsByFile]
+    .filter(([file]) => !file.startsWith('engine/'))
+    .flatMap(([, files]) => files.filter((file) => file.startsWith('engine/')));
+  expect([...new Set(imported)]).toEqual(['engine/index.ts']);
 });
 
 test('the linter refuses an import that points up', () => {

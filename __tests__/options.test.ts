@@ -17,7 +17,14 @@ eachForm('%s', (_name, form) => {
   test.each([
     [null, TypeError, 'options takes an object; got null'],
     [[], TypeError, 'options takes an object; got [object Array]'],
-    [{ maxDept: 1 }, TypeError, /options takes replacers, .*maxDepth.*; got "maxDept"/],
+    [{ maxDept: 1 }, TypeError, 'unknown option "maxDept"; did you mean "maxDepth"?'],
+    [
+      { useMapreplacer: false },
+      TypeError,
+      /^smart-replacer: unknown option "useMapreplacer"; did you mean "useMapReplacer"\?$/,
+    ],
+    [{ depth: 1 }, TypeError, 'did you mean "maxDepth"?'],
+    [{ colours: true }, TypeError, 'unknown option "colours"; the options are replacers, '],
     [{ safe: 'yes' }, TypeError, 'option safe takes a boolean; got "yes"'],
     [{ errorStack: null }, TypeError, 'option errorStack takes a boolean; got null'],
     [{ replacers: {} }, TypeError, 'option replacers takes an array; got [object Object]'],
@@ -62,9 +69,11 @@ eachForm('%s', (_name, form) => {
 });
 
 test('an option of one factory is unknown to the others', () => {
-  expect(() => createStringify({ monkeyPatchJSON: true })).toThrow('got "monkeyPatchJSON"');
-  expect(() => createNormalizer({ space: 2 })).toThrow('got "space"');
-  expect(() => createReplacerFunction({ space: 2 })).toThrow('got "space"');
+  expect(() => createStringify({ monkeyPatchJSON: true })).toThrow(
+    'unknown option "monkeyPatchJSON"',
+  );
+  expect(() => createNormalizer({ space: 2 })).toThrow('unknown option "space"');
+  expect(() => createReplacerFunction({ space: 2 })).toThrow('unknown option "space"');
   expect(() => createStringify({ space: true })).toThrow('option space takes a number or a string');
 });
 

@@ -1,17 +1,15 @@
-import { copyValue } from './engine/copy.js';
-import { compileRules } from './engine/rules.js';
+import { compileRules, copyValue } from './engine/index.js';
 import { CHECKS } from './options/check-options.js';
 import { checkOptions } from './options/checks.js';
 import type { JsonValue, Options } from './options/types.js';
 
-/**
- * Calls and `ReturnType` go by the first and the last signature. The one between lets it stand where
- * a logger wants a function from a record to a record.
- */
-interface Normalizer {
+/** What `createNormalizer` returns: a function that copies a value into plain JSON data. */
+export interface Normalizer {
   (value: unknown): JsonValue | undefined;
+  /** For use where a logger wants a function from a record to a record. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Nothing else suits both sides.
   (record: object): any;
+  // Repeated because `ReturnType` and callbacks go by the last signature.
   (value: unknown): JsonValue | undefined;
 }
 

@@ -1,5 +1,4 @@
-import { createCallback } from './engine/callback/callback.js';
-import { compileRules } from './engine/rules.js';
+import { compileRules, createCallback } from './engine/index.js';
 import { patchJSON } from './monkey-patch.js';
 import { checkBoolean, CHECKS } from './options/check-options.js';
 import { checkOptions } from './options/checks.js';

@@ -1,19 +1,38 @@
-import { compileRules } from './engine/rules.js';
-import { stringifyValue } from './engine/text/stringify.js';
-import { readSpace } from './engine/text/write.js';
+import { compileRules, readSpace, stringifyValue } from './engine/index.js';
 import { CHECKS, checkSpace } from './options/check-options.js';
 import { checkOptions } from './options/checks.js';
 import type { StringifyOptions } from './options/types.js';
 
-/** The last signature lets it stand where a callback gets other arguments, as in `list.map`. */
-interface Stringify {
-  (value: unknown, replacer?: NativeReplacer, space?: number | string): string | undefined;
+/** What `createStringify` returns: a function that takes the arguments of `JSON.stringify`. */
+export interface Stringify {
+  /** The result is a `string`, unless the value could be one that JSON omits. */
+  <T>(
+    value: T,
+    keys?: readonly (string | number)[] | null,
+    space?: number | string,
+  ):
+    | string
+    | (unknown extends T
+        ? undefined
+        : T extends { toJSON(key: string): infer Json }
+          ? unknown extends Json
+            ? undefined
+            : Json extends undefined | void | symbol | CallableFunction
+              ? undefined
+              : never
+          : T extends undefined | void | symbol | CallableFunction | NewableFunction
+            ? undefined
+            : never);
+  (
+    value: unknown,
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- As `JSON.stringify` declares it.
+    replacer?:
+      ((this: any, key: string, value: any) => unknown) | readonly (string | number)[] | null,
+    space?: number | string,
+  ): string | undefined;
+  /** For use as a callback that gets other arguments, as in `list.map(stringify)`. */
   (value: unknown): string | undefined;
 }
-
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- As `JSON.stringify` declares it.
-type ReplacerCallback = (this: any, key: string, value: any) => unknown;
-type NativeReplacer = ReplacerCallback | readonly (string | number)[] | null;
 
 /**
  * Returns a function that takes the arguments of `JSON.stringify`. Its `replacer` and `space` apply

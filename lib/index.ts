@@ -1,12 +1,13 @@
-export { createNormalizer } from './create-normalizer.js';
+export { createNormalizer, type Normalizer } from './create-normalizer.js';
 export {
   createReplacerFunction,
   createReplacerFunction as createReplacer,
 } from './create-replacer.js';
-export { createStringify } from './create-stringify.js';
+export { createStringify, type Stringify } from './create-stringify.js';
 export { restoreJSON } from './monkey-patch.js';
-export { replacerFor } from './replacer-for.js';
+export { replacerFor, type ClassOf } from './replacer-for.js';
 export type {
+  Censor,
   JsonValue,
   Options,
   Replacer,
@@ -16,6 +17,7 @@ export type {
   StringifyOptions,
 } from './options/types.js';
 export { forLogging, type LoggingOptions } from './logging/for-logging.js';
+export type { MaskContext, PersonalKind } from './logging/secrets/reasons.js';
 export { binaryReplacer } from './logging/replacers/binary.js';
 export { credentialReplacer } from './logging/replacers/credential.js';
 export { httpReplacer } from './logging/replacers/http.js';

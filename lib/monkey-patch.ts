@@ -1,6 +1,4 @@
-import type { Rules } from './engine/rules.js';
-import { isReplacerArgument, stringifyValue } from './engine/text/stringify.js';
-import { readSpace } from './engine/text/write.js';
+import { isReplacerArgument, readSpace, stringifyValue, type Rules } from './engine/index.js';
 import { fail } from './values/failures.js';
 import { nativeStringify, PATCH, shared, type Stringify } from './values/native.js';
 

@@ -1,8 +1,8 @@
 import { ofType } from './options/checks.js';
 import type { Replacer, ReplacerContext } from './options/types.js';
 
-/** The last form is for a class whose constructor is private. */
-type Class<T> =
+/** A class whose instances have the type `T`, also if it is abstract or has a private constructor. */
+export type ClassOf<T> =
   | (abstract new (...input: never[]) => T)
   | (CallableFunction & { prototype: T })
   | (NewableFunction & { prototype: T });
@@ -14,7 +14,7 @@ type Class<T> =
  * replacerFor(Date, (date) => date.getTime());
  */
 export function replacerFor<T>(
-  type: Class<T>,
+  type: ClassOf<T>,
   replace: (value: T, context: ReplacerContext) => unknown,
 ): Replacer<T> {
   ofType('function')(type, 'the first argument of replacerFor');

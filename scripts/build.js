@@ -1,12 +1,28 @@
-// Builds dist/esm with tsc, a file per module so that bundlers can drop what is unused, and
-// dist/cjs with esbuild, which inlines the ESM-only serialize-error.
+// Builds three forms of the library, each with source maps that point at lib/:
+// - dist/esm, by tsc: a file per module, so that bundlers can drop what is unused;
+// - dist/node, by esbuild: the same in a few chunks, as Node is slow to import many files;
+// - dist/cjs, by esbuild: those chunks for `require`, with the ESM-only serialize-error inlined.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { buildSync, transformSync } from 'esbuild';
 
 const require = createRequire(import.meta.url);
+
+const entryPoints = Object.values(require('../package.json').exports).flatMap(
+  (entry) => entry.require?.default.replace(/^.\/dist\/cjs(.*)js$/, 'lib$1ts') ?? [],
+);
+const FOR_NODE = { platform: 'node', target: 'es2022' };
+const CHUNKS = {
+  ...FOR_NODE,
+  entryPoints,
+  outbase: 'lib',
+  chunkNames: 'shared/[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+};
 
 function licenceNotice(folder) {
   const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -14,19 +30,21 @@ function licenceNotice(folder) {
   return `/*! Includes ${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8')}*/\n`;
 }
 
+/** The package has lib/, so a map needs to hold only the source of what was inlined. */
+function withoutOwnSources(text) {
+  const map = JSON.parse(text);
+  map.sourcesContent = map.sources.map((source, index) =>
+    source.includes('node_modules') ? map.sourcesContent[index] : null,
+  );
+  return JSON.stringify(map);
+}
+
 /** esbuild shares code between entries only in ESM, so the chunks are split first, then converted. */
-function buildCommonJs(entryPoints) {
-  const target = 'es2022';
+function buildCommonJs() {
   const { outputFiles, metafile } = buildSync({
-    entryPoints,
-    outbase: 'lib',
+    ...CHUNKS,
     outdir: 'dist/cjs',
-    chunkNames: 'shared/[hash]',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target,
+    sourcemap: 'inline',
     metafile: true,
     write: false,
   });
@@ -35,20 +53,30 @@ function buildCommonJs(entryPoints) {
     const inlined = Object.keys(inputs).flatMap(
       (input) => input.match(/^.*node_modules\/[^/]+/) ?? [],
     );
-    const notices = [...new Set(inlined)].map(licenceNotice).join('');
-    const { code } = transformSync(text, { format: 'cjs', platform: 'node', target });
+    const { code, map } = transformSync(text, {
+      ...FOR_NODE,
+      format: 'cjs',
+      banner: `${[...new Set(inlined)].map(licenceNotice).join('')}'use strict';`,
+      sourcefile: basename(path),
+      sourcemap: true,
+    });
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, `${notices}'use strict';\n${code}`);
+    writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
+    writeFileSync(`${path}.map`, withoutOwnSources(map));
   }
 }
-
-const sources = Object.values(require('../package.json').exports).flatMap(
-  (entry) => entry.require?.default.replace(/^.\/dist\/cjs(.*)js$/, 'lib$1ts') ?? [],
-);
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 
-cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !path.endsWith('.js') });
+buildSync({
+  ...CHUNKS,
+  outdir: 'dist/node',
+  packages: 'external',
+  sourcemap: true,
+  sourcesContent: false,
+});
+
+cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.js(\.map)?$/.test(path) });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
-buildCommonJs(sources);
+buildCommonJs();

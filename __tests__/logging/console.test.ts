@@ -261,6 +261,7 @@ test('wrapping again replaces the options, and restoring undoes it all', () => {
 
 test('options are checked', () => {
   expect(() => wrapConsole({ format: 'json' })).toThrow('option format takes a function');
-  expect(() => wrapConsole({ space: 2 })).toThrow('got "space"');
+  expect(() => wrapConsole({ space: 2 })).toThrow('unknown option "space"');
+  expect(() => wrapConsole({ formats: String })).toThrow('did you mean "format"?');
   expect(() => wrapConsole(null)).toThrow('options takes an object');
 });

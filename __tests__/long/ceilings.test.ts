@@ -1,41 +1,87 @@
 import { createNormalizer, createStringify, forLogging } from '../../lib/index.js';
-import { eachForm, textOf } from '../support/forms.js';
+import { textOf } from '../support/forms.js';
 import { runModule } from '../support/processes.js';
 import { nest, times } from '../support/values.js';
 
+const CALLS = {
+  replacer: 'JSON.stringify(value, library.createReplacer())',
+  stringify: 'library.createStringify()(value)',
+  patch: '(library.createReplacer({ monkeyPatchJSON: true }), JSON.stringify(value))',
+};
+
+/** Prints the expression `use`, or what it throws, in a process of its own. */
+const run = (makeValue, use) =>
+  runModule(
+    `import * as library from 'smart-replacer';
+    const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+    const double = (leaf, pair) => times(40, () => 0).reduce(pair, leaf);
+    const value = ${makeValue};
+    try { console.log(${use}); } catch (error) { console.log(String(error)); }`,
+    '--max-old-space-size=2048',
+  );
+
+const ENDLESS = {
+  'doubling arrays': 'double([], (half) => [half, half])',
+  'doubling Sets': 'double([], (half) => new Set([half, [half]]))',
+  'doubling arrays with wide leaves': 'double(Array(1e6).fill(1), (half) => [half, half])',
+  'a getter that makes new objects': `(() => {
+    class Node {
+      constructor(depth) { Object.defineProperty(this, 'children', { enumerable: true, get: () => times(depth && 8, () => new Node(depth - 1)) }); }
+    }
+    return new Node(20);
+  })()`,
+  'a toJSON that makes new objects':
+    '(function make(depth) { return { toJSON: () => times(depth && 100, () => make(depth - 1)) }; })(9)',
+  'a toJSON that makes a wide array at every level':
+    '(function make() { return { toJSON: () => [Array(1e6).fill(0), make()] }; })()',
+  'an iterator without end':
+    'Object.assign(new (class extends Set { get size() { return 0; } })([1]), { *[Symbol.iterator]() { for (;;) yield 1; } })',
+};
+
+const IN_MEMORY = {
+  'a Buffer': '{ upload: Buffer.alloc(14e6, 7) }',
+  rows: 'times(1.3e6, (id) => ({ id, a: 1, b: 2, c: 3, d: 4, e: 5, f: null, g: "x" }))',
+  'rows that share an object': `(() => {
+    const shared = times(20, Number);
+    return times(7e5, (id) => ({ id, shared }));
+  })()`,
+  'rows in private fields, behind toJSON': `(() => {
+    class Box { #data; constructor(data) { this.#data = data; } toJSON() { return this.#data; } }
+    return new Box({ rows: times(1.1e6, (id) => new Box([id, 1, 2, 3, 4, 5, 6, 7, 8, 9])) });
+  })()`,
+};
+
 describe('ceilings', () => {
-  eachForm('%s', (name) => {
-    test('34 doubling arrays are refused under a 2 GB heap', () => {
-      const call = {
-        replacer: 'JSON.stringify(value, library.createReplacer())',
-        stringify: 'library.createStringify()(value)',
-        normalizer: 'library.createNormalizer()(value)',
-      }[name];
-      const output = runModule(
-        `import * as library from 'smart-replacer';
-        let value = [];
-        for (let level = 0; level < 34; level++) value = [value, value];
-        try { ${call}; } catch (error) { console.log(String(error)); }`,
-        '--max-old-space-size=2048',
-      );
-      expect(output).toMatch(/^RangeError: .*10000000 values.*maxBytes/);
-    });
+  describe.each(Object.entries(CALLS))('%s', (_form, call) => {
+    test.each(Object.entries(ENDLESS))('refuses %s under a 2 GB heap', (_name, makeValue) =>
+      expect(run(makeValue, call)).toMatch(/^RangeError: .*10000000 values.*maxBytes.*in memory/),
+    );
+
+    test.each(Object.entries(IN_MEMORY))('writes %s as native does', (_name, makeValue) =>
+      expect(run(makeValue, `JSON.stringify(value) === ${call}`)).toBe('true\n'),
+    );
   });
+
+  test('a Set of over ten million items is written whole', () =>
+    expect(
+      run(
+        'new Set(times(10_000_005, Number))',
+        `JSON.stringify([...value]) === ${CALLS.stringify}`,
+      ),
+    ).toBe('true\n'));
 
   test('Infinity lifts each one', () => {
     expect(createStringify({ maxDepth: Infinity })(nest(100_000))).toHaveLength(200_001);
     expect(createNormalizer({ maxDepth: Infinity })(nest(100_000))).toHaveLength(1);
-    expect(createStringify({ maxBytes: Infinity })(new Array(10_000_001).fill(0))).toHaveLength(
-      20_000_003,
-    );
+    expect(createStringify({ maxBytes: Infinity })(new Array(10_000_001))).toHaveLength(50_000_006);
   });
 
   test('safe cuts with a marker instead', () => {
     expect(textOf(nest(2001), { safe: true })).toBe(
       `${'['.repeat(2000)}"[Array]"${']'.repeat(2000)}`,
     );
-    expect(createStringify({ safe: true })(new Array(10_000_009).fill(0)).slice(-20)).toBe(
-      ',0,"[10 more items]"]'.slice(-20),
+    expect(createStringify({ safe: true })(new Array(10_000_009)).slice(-30)).toMatch(
+      /,null,"\[10 more items]"]$/,
     );
   });
 });

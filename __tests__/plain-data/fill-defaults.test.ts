@@ -70,7 +70,7 @@ test('cycles, redaction and safe apply as without it', () => {
 
 test('bad arguments are named', () => {
   expect(() => fillDefaults([{}, 1])).toThrow('defaults[1] takes a plain object; got 1');
-  expect(() => fillDefaults({}, { mergeArray: true })).toThrow('got "mergeArray"');
+  expect(() => fillDefaults({}, { mergeArray: true })).toThrow('did you mean "mergeArrays"?');
 });
 
 test('a loop through a merged object is marked where it closes', () => {

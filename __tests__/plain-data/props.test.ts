@@ -1,3 +1,4 @@
+import { AxiosError } from 'axios';
 import { nextServerSideSerialize, serialize, SkipSerialization } from '../../lib/index.js';
 import { deepFreeze, tie } from '../support/values.js';
 
@@ -44,6 +45,58 @@ describe('nextServerSideSerialize', () => {
       { message: 'x' },
     ],
   ])('%p', (data, props) => expect(nextServerSideSerialize(deepFreeze(data))).toStrictEqual(props));
+
+  describe("an HTTP client's error", () => {
+    const config = {
+      method: 'get',
+      url: 'https://api.test/a?key=hunter2',
+      headers: { a: 'hunter2' },
+    };
+    const response = { status: 402, headers: { b: 'hunter2' }, data: 'declined', config };
+    const message = `GET ${config.url} failed`;
+    const CLEAN = 'GET https://api.test/a failed';
+    const request = { method: 'GET', url: 'https://api.test/a' };
+    const RESPONSE = { status: 402, data: 'declined' };
+    const withToJSON = (Base, toJSON) => {
+      class Failure extends Base {}
+      if (toJSON) Failure.prototype.toJSON = toJSON;
+      return Object.assign(new Failure(message), { config, response, internal: 'ledger' });
+    };
+
+    test.each([
+      [() => ({ code: 1 }), { code: 1 }],
+      [() => 'failed', 'failed'],
+      [() => undefined, null],
+      [
+        function () {
+          return { message: this.message, response: { status: this.response.status } };
+        },
+        { message: CLEAN, response: { status: 402 } },
+      ],
+      [
+        function () {
+          return { config: this.config, response: { ...this.response } };
+        },
+        { request, response: RESPONSE },
+      ],
+    ])('has only what its own toJSON returns, without credentials: %#', (toJSON, props) => {
+      for (const Base of [Error, AxiosError])
+        expect(nextServerSideSerialize(withToJSON(Base, toJSON))).toStrictEqual(props);
+    });
+
+    test("is not given its config by axios's toJSON, or by one that calls that", () => {
+      const extending = function () {
+        return { ...AxiosError.prototype.toJSON.call(this), hint: 'retry' };
+      };
+      const [stock, extended] = [undefined, extending].map((toJSON) =>
+        nextServerSideSerialize(withToJSON(AxiosError, toJSON)),
+      );
+      expect(stock).toMatchObject({ message: CLEAN, request, response: RESPONSE });
+      expect(extended).toMatchObject({ message: CLEAN, request, hint: 'retry' });
+      expect(JSON.stringify([stock, extended])).not.toContain('hunter2');
+      expect(JSON.stringify(extended)).not.toMatch(/ledger|declined/);
+    });
+  });
 
   test('a cycle throws with its path', () => {
     expect(() => nextServerSideSerialize(tie({}, (self) => (self.rows = [{ up: self }])))).toThrow(

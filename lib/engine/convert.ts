@@ -9,8 +9,9 @@ import type { Call } from './call.js';
 import { Container, type Outcome } from './container.js';
 import { Context } from './context.js';
 import { isSurelyNew } from './cycles/cycles.js';
+import { findCustom, findLeading, findTrailing } from './find-replacer.js';
 import { openListed } from './open-container.js';
-import { applyCoreRules, applyReplacers, findCustom, finishText, NOT_CALLED } from './replace.js';
+import { applyCoreRules, applyFound, applyReplacers, finishText, NOT_CALLED } from './replace.js';
 import { REDACTED, unreadableMarker } from './text/markers.js';
 
 /** Under `safe`, the marker for what was thrown. Otherwise it is thrown on. */
@@ -34,7 +35,7 @@ function censorChild(call: Call, parent: Container, key: Key): Outcome {
 }
 
 /**
- * The general way: reads the child of `parent` called `key`, unless it is hidden, and converts it.
+ * The general path: reads the child of `parent` called `key`, unless it is hidden, and converts it.
  * `passed` is what the replacer form was given for it, or `NOT_CALLED`.
  */
 export function convertChild(call: Call, parent: Container, key: Key, passed: unknown): Outcome {
@@ -47,10 +48,11 @@ export function convertChild(call: Call, parent: Container, key: Key, passed: un
       return guard.fields.maskFor(parent, key) ?? censorChild(call, parent, key);
     }
     const value = parent.source[key];
-    if (isJsonScalar(value) && passed === NOT_CALLED && !call.rules.hasOwnReplacers) {
+    const replacer = findCustom(call, parent, key, value, value);
+    if (!replacer && passed === NOT_CALLED && isJsonScalar(value)) {
       return typeof value === 'string' ? finishText(call, parent, key, value) : value;
     }
-    return applyReplacers(call, parent, key, value, passed);
+    return applyFound(call, parent, key, value, passed, replacer);
   } catch (thrown) {
     return unreadable(call, thrown);
   }
@@ -77,7 +79,7 @@ function isBare(value: Fields): boolean {
   }
 }
 
-/** The short way, for a value whose place is in no rule's scope. */
+/** The fast path, for a value whose place is in no rule's scope. */
 export function convertUnhidden(
   call: Call,
   parent: Container | undefined,
@@ -85,13 +87,18 @@ export function convertUnhidden(
   value: unknown,
 ): Outcome {
   const { rules } = call;
-  if (rules.hasOwnReplacers) return applyReplacers(call, parent, key, value, NOT_CALLED);
+  if (rules.trailingOfUser.length > 0) return applyReplacers(call, parent, key, value, NOT_CALLED);
+  const replacer = findLeading(call, parent, key, value, value);
+  if (replacer) return applyFound(call, parent, key, value, NOT_CALLED, replacer);
   if (typeof value === 'string') {
     const isKept = value.length <= rules.maxStringLength && !rules.scope.text(value);
     return isKept ? value : finishText(call, parent, key, value);
   }
   if (isJsonScalar(value)) return value;
-  return openBare(call, parent, key, value) ?? applyReplacers(call, parent, key, value, NOT_CALLED);
+  return (
+    openBare(call, parent, key, value) ??
+    applyFound(call, parent, key, value, NOT_CALLED, findTrailing(call, parent, key, value, value))
+  );
 }
 
 /** Opens an array or a literal near the root, unless a replacer, a cycle or an option has a say. */
@@ -113,7 +120,7 @@ function openBare(
 
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   const isOutOfScope = !!keys && keys.length <= rules.maxItems && !keys.some(rules.scope.key);
-  if (keys && !isOutOfScope && findCustom(call, parent, key, value, value)) return undefined;
+  if (keys && !isOutOfScope && findTrailing(call, parent, key, value, value)) return undefined;
   const container = new Container(parent, key, value, value);
   container.isOutOfScope = isOutOfScope;
   return openListed(call, container, keys);

@@ -10,18 +10,31 @@ import type { Call } from './call.js';
 import { Container, isContainer, newArray, type Outcome } from './container.js';
 import { SCANNED_LEVELS } from './cycles/ancestors.js';
 import { isSurelyNew } from './cycles/cycles.js';
+import { findLeading } from './find-replacer.js';
 import { openListed } from './open-container.js';
-import { applyCoreRules, applyReplacers, NOT_CALLED } from './replace.js';
+import {
+  applyCoreRules,
+  applyFound,
+  applyReplacers,
+  applyToJSONResult,
+  NOT_CALLED,
+} from './replace.js';
 
 /** The general walk, which takes over below the first levels. */
 type Walk = (call: Call, container: Container) => unknown;
 
 function convertPlain(call: Call, parent: Container, key: Key, value: unknown): Outcome {
-  if (!call.rules.isCoreOnly || !isObject(value) || parent.inError)
+  if (!call.rules.hasOnlyReplacers || parent.inError) {
     return applyReplacers(call, parent, key, value, NOT_CALLED);
+  }
+  const replacer = findLeading(call, parent, key, value, value);
+  if (!replacer && isJsonScalar(value)) return value;
+  if (replacer || !isObject(value))
+    return applyFound(call, parent, key, value, NOT_CALLED, replacer);
   const json = applyToJSON(value, key);
-  if (json !== value || !isOrdinary(value) || !isSurelyNew(call.cycles, parent, value)) {
-    return applyCoreRules(call, parent, key, json, value);
+  if (json !== value) return applyToJSONResult(call, parent, key, json, value);
+  if (!isOrdinary(value) || !isSurelyNew(call.cycles, parent, value)) {
+    return applyCoreRules(call, parent, key, value, value);
   }
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   return openListed(call, new Container(parent, key, value, value), keys);

@@ -125,9 +125,10 @@ function copyContainer(call: Call, root: Container, budget?: Budget): unknown {
 
 /** The plain data for what the step has returned, within `maxBytes`. */
 export function copyOutcome(call: Call, outcome: Outcome): unknown {
-  const { maxBytes, isCareful } = call.rules;
+  const { maxBytes, checksBeforeReading } = call.rules;
   if (!isContainer(outcome)) return maxBytes === Infinity ? outcome : trim(outcome, maxBytes);
-  if (!isCareful) return shieldFromInheritedToJSON(copyPlain(call, outcome, copyContainer));
+  if (!checksBeforeReading)
+    return shieldFromInheritedToJSON(copyPlain(call, outcome, copyContainer));
 
   const budget = maxBytes === Infinity ? undefined : new Budget(call);
   const copy = copyContainer(call, outcome, budget);

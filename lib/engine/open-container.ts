@@ -1,8 +1,6 @@
 // The last part of the step for an object: the cycle check, its core replacer and the limits.
 import { passCeiling } from '../options/ceilings.js';
-import type { Collection, CoreReplacer } from '../replacers/core-replacer.js';
-import { errorReplacer } from '../replacers/error.js';
-import { mapReplacer } from '../replacers/map.js';
+import type { ContainerReplacer } from '../replacers/core-replacer.js';
 import { fail } from '../values/failures.js';
 import { inObjectOrder } from '../values/fields.js';
 import { isError } from '../values/kinds.js';
@@ -11,7 +9,7 @@ import { describePlace } from '../values/path.js';
 import type { Call } from './call.js';
 import type { Container } from './container.js';
 import { cyclesOf, isSurelyNew } from './cycles/cycles.js';
-import { allowedOf, readCollection } from './limits/children.js';
+import { allowedOf, takeItems } from './limits/children.js';
 import { CIRCULAR, containerMarker } from './text/markers.js';
 
 /** A Map below `maxDepth` picks its marker by this many entries. */
@@ -32,19 +30,19 @@ function markCycle({ rules }: Call, { parent, key }: Container): string {
 function admit(call: Call, container: Container, total: number, most = Infinity): void {
   container.length = allowedOf(call, container, total, most);
   container.omitted += total - container.length;
-  call.count += container.length;
+  call.valuesLeft -= container.length;
 }
 
-function applyCoreReplacer(call: Call, container: Container, core: CoreReplacer, most: number) {
-  function take<Item>(collection: Collection<Item>): Item[] {
-    const { maxItems, maxValues } = call.rules;
-    const readable = Math.min(most, maxItems, maxValues - call.count);
-    const { items, total } = readCollection(collection, readable);
-    container.omitted = total - allowedOf(call, container, total, most);
-    return items;
-  }
-  container.source = core.replace(String(container.key), container.value, { take }) as Fields;
-  if (core === mapReplacer && Array.isArray(container.source)) container.role = 'pairs';
+function applyCoreReplacer(
+  call: Call,
+  container: Container,
+  core: ContainerReplacer,
+  most: number,
+) {
+  container.source = core.replace(container.value, {
+    take: (collection) => takeItems(call, container, collection, most),
+  }) as Fields;
+  if (core.gives === 'entries' && Array.isArray(container.source)) container.role = 'pairs';
 }
 
 function listKeys({ rules }: Call, { source, role }: Container): string[] {
@@ -75,23 +73,24 @@ function admitChildren(call: Call, container: Container): void {
   }
 }
 
-/** Readies a container for its children to be visited, or returns the marker that stands in. */
+/** Readies a container for its children to be visited, or returns the marker that replaces it. */
 export function openContainer(
   call: Call,
   container: Container,
-  core: CoreReplacer | undefined,
+  core: ContainerReplacer | undefined,
 ): Container | string {
   const { rules } = call;
   const { value, origin } = container;
+  const isErrorFields = core?.gives === 'error fields';
   if (cyclesOf(call).isCircular(container)) return markCycle(call, container);
 
   if (container.level > rules.maxDepth) {
     if (!rules.cutsDepth) passCeiling('maxDepth', rules.maxDepth, container);
-    if (core && core !== errorReplacer) applyCoreReplacer(call, container, core, SAMPLED_ENTRIES);
+    if (core && !isErrorFields) applyCoreReplacer(call, container, core, SAMPLED_ENTRIES);
     return containerMarker(Array.isArray(container.source));
   }
 
-  if (core === errorReplacer || (origin !== value && rules.knowsErrors && isError(origin))) {
+  if (isErrorFields || (origin !== value && rules.knowsErrors && isError(origin))) {
     container.role = 'error';
     container.inError = true;
   }
@@ -126,14 +125,13 @@ export function openListed(
   container: Container,
   keys: string[] | undefined,
 ): Container {
-  const { maxItems, maxValues } = call.rules;
   const total = keys ? keys.length : lengthOf(container.source);
   container.keys = keys;
-  if (total > maxItems || total > WIDE || call.count + total > maxValues) {
+  if (total > call.rules.maxItems || total > WIDE || total > call.valuesLeft) {
     admitChildren(call, container);
   } else {
     container.length = total;
-    call.count += total;
+    call.valuesLeft -= total;
   }
   return container;
 }

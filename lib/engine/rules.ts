@@ -1,5 +1,5 @@
 import { DEPTH_CEILING, VALUE_CEILING } from '../options/ceilings.js';
-import type { Options } from '../options/types.js';
+import type { Options, Replacer } from '../options/types.js';
 import { coreReplacersFor } from '../replacers/core.js';
 import { isGuardSource } from './hiding/guard.js';
 import { REDACTED } from './text/markers.js';
@@ -20,16 +20,19 @@ export function compileRules(options: Options) {
   const guard = guardSource?.createGuard(options);
   const isLossy =
     redact.length > 0 || [maxDepth, maxItems, maxStringLength, maxBytes].some(Number.isFinite);
-  const isCareful = isLossy || safe || guard?.fields !== undefined;
-  const ownReplacers = custom.filter((replacer) => !scopeOf(replacer));
+  const checksBeforeReading = isLossy || safe || guard?.fields !== undefined;
+  const isUsers = (replacer: Replacer) => !scopeOf(replacer);
+  const firstReadyMade = custom.findIndex((replacer) => !isUsers(replacer));
+  const leading = firstReadyMade < 0 ? custom : custom.slice(0, firstReadyMade);
+  const trailing = custom.slice(leading.length);
 
   return {
-    /** Custom replacers run ahead of core replacers. The first match wins. */
-    custom,
+    /** The custom replacers up to the first ready-made one. They are offered every value. */
+    leading,
+    /** The rest, and those of them that are the user's and so are offered every value too. */
+    trailing,
+    trailingOfUser: trailing.filter(isUsers),
     core: coreReplacersFor(options),
-    /** Those of the custom ones that are the user's, and so are offered every value. */
-    ownReplacers,
-    hasOwnReplacers: ownReplacers.length > 0,
     /** The plain data that any other rule is about. */
     scope: uniteScopes([...custom.map(scopeOf), scopeOfRedaction(hidden), guard?.scope]),
     knowsErrors: options.useErrorReplacer ?? true,
@@ -50,10 +53,10 @@ export function compileRules(options: Options) {
     /** Whether redaction or a limit can take data out. */
     isLossy,
     /** Whether a child needs attention before it is read. */
-    isCareful,
-    /** Whether nothing but the core replacers has a say. */
-    isCoreOnly: !isCareful && !guard && custom.length === 0 && !options.sortKeys,
+    checksBeforeReading,
+    /** Whether only the leading replacers and the core replacers can change anything. */
+    hasOnlyReplacers: !checksBeforeReading && !guard && trailing.length === 0 && !options.sortKeys,
     /** Whether strings, booleans and finite numbers always stay as they are. */
-    keepsScalars: !isCareful && !guard && ownReplacers.length === 0,
+    keepsScalars: !checksBeforeReading && !guard && !custom.some(isUsers),
   };
 }

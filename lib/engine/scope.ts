@@ -1,5 +1,5 @@
 // Most of a log line is plain data that no rule will touch. So each rule of ours says what it is
-// about, and the walk takes a short way through the rest.
+// about, and the walk takes a fast path through the rest.
 import type { Replacer } from '../options/types.js';
 import { memoizeByKey } from '../values/memoize.js';
 import type { Container } from './container.js';

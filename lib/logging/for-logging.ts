@@ -1,5 +1,5 @@
 import { checkBoolean, CHECKS, checkSpace } from '../options/check-options.js';
-import { accepting, checkOptions, listOf, ofType } from '../options/checks.js';
+import { accepting, checkOptions, listOf, ofType, type Check } from '../options/checks.js';
 import type { Options, StringifyOptions } from '../options/types.js';
 import { isRegExp } from '../values/patterns.js';
 import { binaryReplacer } from './replacers/binary.js';
@@ -49,6 +49,14 @@ function checkPersonal(value: unknown, name: string): void {
 const isSecret = (value: unknown): boolean =>
   value === undefined || typeof value === 'string' || isRegExp(value);
 
+export const loggingChecks = (): Record<keyof LoggingOptions, Check> => ({
+  ...CHECKS,
+  secrets: listOf(accepting('a string, a RegExp or undefined', isSecret)),
+  allow: CHECKS.redact,
+  personal: checkPersonal,
+  mask: ofType('function'),
+});
+
 /** A rule, and what it means to someone who comes from pino: ``'dob, a[`b`]'`` is two rules. */
 function readingsOf(rule: string | RegExp): (string | RegExp)[] {
   if (typeof rule !== 'string') return [rule];
@@ -69,16 +77,8 @@ function readingsOf(rule: string | RegExp): (string | RegExp)[] {
 export function forLogging(options?: LoggingOptions): Options;
 export function forLogging(options?: LoggingOptions & StringifyOptions): StringifyOptions;
 export function forLogging(options: LoggingOptions & StringifyOptions = {}): StringifyOptions {
-  checkOptions(options, {
-    ...CHECKS,
-    secrets: listOf(accepting('a string, a RegExp or undefined', isSecret)),
-    allow: CHECKS.redact,
-    personal: checkPersonal,
-    mask: ofType('function'),
-    // Which of these two apply is for the factory to say.
-    space: checkSpace,
-    monkeyPatchJSON: checkBoolean,
-  });
+  // Which of the last two applies is for the factory to say.
+  checkOptions(options, { ...loggingChecks(), space: checkSpace, monkeyPatchJSON: checkBoolean });
   const {
     secrets: givenSecrets = [],
     allow: givenAllow = [],

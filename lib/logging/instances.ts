@@ -1,10 +1,6 @@
 // Loggers copy the own fields of whatever they are given, which is not what an error, a list or a
 // `toJSON` means. So we convert the object itself, and hold that to what was masked in their copy.
-import { startCall } from '../engine/call.js';
-import { Context } from '../engine/context.js';
-import type { Rules } from '../engine/rules.js';
-import { textOfCensor } from '../engine/text/markers.js';
-import { writeData } from '../engine/text/write.js';
+import { Context, startCall, textOfCensor, writeData, type Rules } from '../engine/index.js';
 import { setField } from '../values/fields.js';
 import { isObject, tagOf, type Fields } from '../values/objects.js';
 import { isPlainObject } from '../values/plain.js';
@@ -20,7 +16,7 @@ export function isMergeable(rules: Rules, value: object): boolean {
   if (isPlainObject(value)) return true;
   if (tagOf(value) !== '[object Object]' || toJSONOf(value)) return false;
   const context = new Context(startCall(rules), undefined, '', value);
-  return !rules.custom.some(
+  return ![...rules.leading, ...rules.trailing].some(
     (replacer) => replacer !== loggedErrorReplacer && replacer.canHandle('', value, context),
   );
 }

@@ -1,6 +1,5 @@
 // What was hidden stays hidden: a field that we move or rename is also judged in its old place.
-import { SCREEN, type Redaction, type Surroundings } from '../engine/container.js';
-import type { Site } from '../engine/context.js';
+import { SCREEN, type Redaction, type Site, type Surroundings } from '../engine/index.js';
 import { storedField } from '../values/fields.js';
 import type { Fields } from '../values/objects.js';
 import { pathTo, type Key } from '../values/path.js';

@@ -1,17 +1,22 @@
 // What the loggers share: a record is an object whose fields become those of one line.
-import { startCall } from '../engine/call.js';
-import { Container, isContainer, type Redaction } from '../engine/container.js';
-import { convertChild, convertRoot, convertUnhidden } from '../engine/convert.js';
-import { copyOutcome, copyValue } from '../engine/copy.js';
-import { fitsIn, sizeOf } from '../engine/limits/size.js';
-import { trim } from '../engine/limits/trim.js';
-import { NOT_CALLED } from '../engine/replace.js';
-import { compileRules, type Rules } from '../engine/rules.js';
-import { unreadableMarker } from '../engine/text/markers.js';
-import { writeData } from '../engine/text/write.js';
-import { CHECKS } from '../options/check-options.js';
-import { checkOptions } from '../options/checks.js';
-import type { Options } from '../options/types.js';
+import {
+  Container,
+  convertChild,
+  convertRoot,
+  convertUnhidden,
+  copyOutcome,
+  copyValue,
+  fitsIn,
+  isContainer,
+  NOT_CALLED,
+  sizeOf,
+  startCall,
+  trim,
+  unreadableMarker,
+  writeData,
+  type Redaction,
+  type Rules,
+} from '../engine/index.js';
 import { messageOf } from '../values/failures.js';
 import { setField } from '../values/fields.js';
 import { isRawJSON } from '../values/kinds.js';
@@ -22,12 +27,6 @@ import { anyRedaction, placeFor, screenFor, type SourcesOf } from './moves.js';
 const LEAST_ROOM = 64;
 /** What a level, a time and the start of a message take. */
 const ESSENTIAL_ROOM = 176;
-
-/** The rules for what `forLogging` has returned. */
-export function rulesFor(options: Options): Rules {
-  checkOptions(options, CHECKS);
-  return compileRules(options);
-}
 
 export function attempt(read: () => unknown): unknown {
   try {
@@ -91,7 +90,7 @@ export function convert(rules: Rules, value: unknown, surround?: Surround): unkn
 
 /** Converts one field by itself, under its own key, whatever `maxItems` says. */
 export function convertField(rules: Rules, key: string, value: unknown): unknown {
-  if (rules.hasOwnReplacers) {
+  if (rules.leading.length + rules.trailingOfUser.length > 0) {
     // They are offered the record around it too.
     return asRecord(
       copyValue(rules.maxItems > 0 ? rules : { ...rules, maxItems: 1 }, { [key]: value }),

@@ -9,11 +9,12 @@ export function passCeiling(
   option: 'maxDepth' | 'maxBytes',
   ceiling: number,
   { parent, key }: Place,
+  advice = '',
 ): never {
   const unit = option === 'maxDepth' ? 'levels' : 'values';
   const place = describePlace(parent, key);
   fail(
-    `past the ceiling of ${ceiling} ${unit} at ${place}; the option ${option} changes it`,
+    `past the ceiling of ${ceiling} ${unit} at ${place}; the option ${option} changes it${advice}`,
     RangeError,
   );
 }

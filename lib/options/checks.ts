@@ -1,5 +1,6 @@
 import { fail } from '../values/failures.js';
 import { hasMethods, isObject, tagOf } from '../values/objects.js';
+import { nearestName } from './nearest-name.js';
 
 /** Throws unless `value` suits the option or argument called `name`. */
 export type Check = (value: unknown, name: string) => void;
@@ -55,7 +56,10 @@ export function checkOptions(options: unknown, checks: Record<string, Check>): v
   if (!isObject(options) || Array.isArray(options)) reject('options', 'an object', options);
   const names = Object.keys(checks);
   for (const name of Object.keys(options)) {
-    if (!names.includes(name)) reject('options', names.join(', '), name);
+    if (names.includes(name)) continue;
+    const nearest = nearestName(name, names);
+    const advice = nearest ? `did you mean "${nearest}"?` : `the options are ${names.join(', ')}`;
+    fail(`unknown option "${name}"; ${advice}`);
   }
   for (const name of names) {
     if (options[name] !== undefined) checks[name](options[name], `option ${name}`);

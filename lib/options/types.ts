@@ -24,8 +24,8 @@ export interface Replacer<T = unknown> {
 /** The second argument of `JSON.stringify`. */
 export type ReplacerFunction = (key: string, value: unknown) => unknown;
 
-/** Written as a method, so that a function may name the type of the values that it will get. */
-type Censor = { censor(value: unknown, context: ReplacerContext): unknown }['censor'];
+/** A function as the `censor` option. It may declare the type of the values that it will get. */
+export type Censor = { censor(value: unknown, context: ReplacerContext): unknown }['censor'];
 
 /** The options that all three factories take. `undefined` means the default. */
 export interface Options {
@@ -102,7 +102,8 @@ export interface Options {
   maxStringLength?: number | undefined;
   /**
    * The most UTF-8 bytes in the whole text, unindented. At least 256.
-   * @default none, but a call throws past 10 million values; `Infinity` lifts that ceiling
+   * @default none, but a call throws once it expands 10 million values beyond the data in memory;
+   * `Infinity` removes that check
    */
   maxBytes?: number | undefined;
 }

@@ -1,16 +1,6 @@
 import { createNormalizer } from '../create-normalizer.js';
-import type { JsonValue, Replacer } from '../options/types.js';
-import { errorReplacer } from '../replacers/error.js';
-import {
-  exchangeOfError,
-  hasExchange,
-  outlineOfRequest,
-  outlineOfResponse,
-  TRANSPORT_KEYS,
-} from '../http/exchange.js';
-import { setField } from '../values/fields.js';
-import { isError } from '../values/kinds.js';
-import { isObject, passes, type Fields } from '../values/objects.js';
+import type { JsonValue } from '../options/types.js';
+import { clientErrorReplacer } from './client-errors.js';
 
 /** What JSON leaves out of an object, and writes as `null` elsewhere. */
 type Dropped =
@@ -63,43 +53,12 @@ type SerializedArray<T extends readonly unknown[]> = T[number][] extends T
   ? Serialized<T[number]>[]
   : { -readonly [Index in keyof T]: Serialized<T[Index]> };
 
-function addOutlines(fields: Fields, error: Fields): void {
-  const { request, response } = exchangeOfError(error);
-  const outline = request && outlineOfRequest(request.value, error);
-  if (outline) {
-    const url = outline.url.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
-    if (typeof fields.message === 'string' && url)
-      setField(fields, 'message', fields.message.split(outline.url).join(url));
-    fields.request = { ...outline, url };
-  }
-  if (response) fields.response = outlineOfResponse(response.value);
-}
-
-/**
- * An HTTP client's error holds the credentials of its request: in its config, headers and URL. Props
- * reach the browser, so unlike a log they lose all that merely looks like those.
- */
-const clientErrorReplacer: Replacer = {
-  canHandle: (_key, value) => isError(value) && passes(hasExchange, value),
-  replace(key, error: Fields) {
-    const fields = errorReplacer.replace(key, error);
-    const transport = TRANSPORT_KEYS.filter((name) => passes(() => isObject(error[name]), name));
-    // axios repeats the status of the response.
-    const repeated = 'isAxiosError' in error ? ['isAxiosError', 'status'] : [];
-    for (const name of [...transport, ...repeated, 'headers', 'toJSON']) delete fields[name];
-    // If this fails, the error's own fields are still worth having.
-    passes(() => addOutlines(fields, error), error);
-    return fields;
-  },
-};
-
 let normalize: ((value: unknown) => unknown) | undefined;
 
 /**
  * Copies `data` into what Next.js accepts as props. `undefined` becomes `null`, `toJSON` is
- * honoured, instances become plain objects, and errors lose their stacks and their
- * HTTP request's config, since props reach the
- * browser. A cycle throws a `TypeError` with its path.
+ * honoured, and instances become plain objects. Props reach the browser, so errors lose their stacks
+ * and the config of their HTTP request. A cycle throws a `TypeError` with its path.
  *
  * @example
  * return { props: nextServerSideSerialize({ rows }) };

@@ -1,7 +1,8 @@
-import type { CoreReplacer } from './core-replacer.js';
+import type { PrimitiveReplacer } from './core-replacer.js';
 
 /** Writes a BigInt as its decimal string. */
-export const bigIntReplacer = {
-  canHandle: (_key, value) => typeof value === 'bigint',
-  replace: (_key, value) => String(value),
-} satisfies CoreReplacer<bigint>;
+export const bigIntReplacer: PrimitiveReplacer<bigint> = {
+  gives: 'primitive',
+  canHandle: (value) => typeof value === 'bigint',
+  replace: (value, context) => context.finishText(String(value)),
+};

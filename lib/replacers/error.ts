@@ -1,10 +1,8 @@
 import { serializeError } from 'serialize-error';
-import { isBuffer } from '../values/buffers.js';
 import { forwardField, setField } from '../values/fields.js';
 import { isError } from '../values/kinds.js';
-import { chainOf, classNameOf, isObject, passes, type Fields } from '../values/objects.js';
-import { isStream } from '../values/streams.js';
-import type { CoreReplacer } from './core-replacer.js';
+import { chainOf, classNameOf, passes, type Fields } from '../values/objects.js';
+import type { ContainerReplacer } from './core-replacer.js';
 
 /** The fields that serialize-error writes first, whether or not they are enumerable. */
 const STANDARD_FIELDS = ['name', 'message', 'stack', 'code', 'cause', 'errors'];
@@ -51,8 +49,9 @@ function isVerbatim(value: unknown): boolean {
 
 /** Writes an error as its standard fields, then its own. */
 export const errorReplacer = {
-  canHandle: (_key, value) => isError(value),
-  replace(_key, error) {
+  gives: 'error fields',
+  canHandle: (value) => isError(value),
+  replace(error) {
     const serialized = serializeOneLevel(error);
     const keys = errorKeys(error);
     // A field that was dropped has to get back into its place, which takes a new object.
@@ -63,11 +62,4 @@ export const errorReplacer = {
     }
     return fields;
   },
-} satisfies CoreReplacer<Fields>;
-
-/** What stands in for a Buffer or a stream inside an error. */
-export function markerInsideError(value: unknown): string | undefined {
-  if (!isObject(value)) return undefined;
-  if (isBuffer(value)) return '[object Buffer]';
-  return passes(isStream, value) ? '[object Stream]' : undefined;
-}
+} satisfies ContainerReplacer<Fields>;

@@ -1,7 +1,7 @@
 import { setField } from '../values/fields.js';
 import { kindOf } from '../values/kinds.js';
 import { isObject, type Fields } from '../values/objects.js';
-import type { CoreReplacer } from './core-replacer.js';
+import type { ContainerReplacer } from './core-replacer.js';
 
 /** A Map key as an object key, or `undefined` for one that has no faithful text. */
 export function keyAsText(key: unknown): string | undefined {
@@ -11,9 +11,10 @@ export function keyAsText(key: unknown): string | undefined {
 }
 
 /** Writes a Map as an object, or as `[key, value]` pairs if an object would lose an entry. */
-export const mapReplacer: CoreReplacer<Map<unknown, unknown>> = {
-  canHandle: (_key, value) => isObject(value) && kindOf(value) === 'Map',
-  replace(_key, map, context) {
+export const mapReplacer: ContainerReplacer<Map<unknown, unknown>> = {
+  gives: 'entries',
+  canHandle: (value) => isObject(value) && kindOf(value) === 'Map',
+  replace(map, context) {
     const entries = context.take(map);
     const fields: Fields = {};
     for (const [key, value] of entries) {

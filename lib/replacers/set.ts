@@ -1,9 +1,10 @@
 import { kindOf } from '../values/kinds.js';
 import { isObject } from '../values/objects.js';
-import type { CoreReplacer } from './core-replacer.js';
+import type { ContainerReplacer } from './core-replacer.js';
 
 /** Writes a Set as an array. */
-export const setReplacer: CoreReplacer<Set<unknown>> = {
-  canHandle: (_key, value) => isObject(value) && kindOf(value) === 'Set',
-  replace: (_key, set, context) => context.take(set),
+export const setReplacer: ContainerReplacer<Set<unknown>> = {
+  gives: 'items',
+  canHandle: (value) => isObject(value) && kindOf(value) === 'Set',
+  replace: (set, context) => context.take(set),
 };

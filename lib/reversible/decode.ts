@@ -1,4 +1,4 @@
-import { writeData } from '../engine/text/write.js';
+import { writeData } from '../engine/index.js';
 import { isObject, type Fields } from '../values/objects.js';
 import type { Key } from '../values/path.js';
 import { expect, Fault } from './format.js';

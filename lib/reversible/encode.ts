@@ -1,4 +1,4 @@
-import { writeData } from '../engine/text/write.js';
+import { writeData } from '../engine/index.js';
 import type { JsonValue } from '../options/types.js';
 import { binaryTypeOf } from '../values/buffers.js';
 import { countIndexes, enumerableSymbols } from '../values/extra-keys.js';

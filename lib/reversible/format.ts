@@ -1,5 +1,5 @@
 // What writing and reading share. Users store this format: see docs/reversible.md before a change.
-import { shorten } from '../engine/text/markers.js';
+import { shorten } from '../engine/index.js';
 import { nativeStringify } from '../values/native.js';
 import type { Fields } from '../values/objects.js';
 

@@ -1,4 +1,4 @@
-import { fitsIn } from '../engine/limits/size.js';
+import { fitsIn } from '../engine/index.js';
 import { fail } from '../values/failures.js';
 import type { Settings } from './options.js';
 

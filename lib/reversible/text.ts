@@ -1,4 +1,4 @@
-import { writeData } from '../engine/text/write.js';
+import { writeData } from '../engine/index.js';
 import { ofType } from '../options/checks.js';
 import { fail, messageOf } from '../values/failures.js';
 import { isObject } from '../values/objects.js';

@@ -4,6 +4,7 @@ import { setField } from '../../values/fields.js';
 import { isRawJSON } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import type { Key } from '../../values/path.js';
+import { isJsonScalar } from '../../values/plain.js';
 import { toJSONOf } from '../../values/to-json.js';
 import { startCall, type Call } from '../call.js';
 import { convertChild, convertRoot } from '../convert.js';
@@ -12,7 +13,8 @@ import { copyOutcome } from '../copy.js';
 import { cyclesOf } from '../cycles/cycles.js';
 import { OpenCalls, type Holder } from './open-calls.js';
 import type { Rules } from '../rules.js';
-import { applyReplacers, NOT_CALLED } from '../replace.js';
+import { findLeading } from '../find-replacer.js';
+import { applyFound, applyReplacers, NOT_CALLED } from '../replace.js';
 
 /** `JSON.stringify` has run `toJSON` by now, so the original has to come from the holder. */
 function originalOf(object: unknown, key: Key, passed: unknown): unknown {
@@ -24,6 +26,8 @@ function originalOf(object: unknown, key: Key, passed: unknown): unknown {
   }
   return NOT_CALLED;
 }
+
+const keyIn = (object: unknown, name: string): Key => (Array.isArray(object) ? Number(name) : name);
 
 /** The step for a value that `JSON.stringify` has read already. */
 function convertPassed(
@@ -37,7 +41,7 @@ function convertPassed(
   const value = original === NOT_CALLED ? passed : original;
   const json = original === NOT_CALLED ? NOT_CALLED : passed;
   if (!parent) return convertRoot(call, value, json);
-  if (!call.rules.isCareful) return applyReplacers(call, parent, key, value, json);
+  if (!call.rules.checksBeforeReading) return applyReplacers(call, parent, key, value, json);
   // Here the parent is an object of ours, which holds the value for the length of its step.
   const before = parent.source[key];
   setField(parent.source, String(key), value);
@@ -78,19 +82,18 @@ export function createCallback(rules: Rules): ReplacerFunction {
     return calls.enter(call, outer, adopt(call, parent, key, object), object, true);
   }
 
-  function replace(holder: Holder | undefined, object: unknown, name: string, passed: unknown) {
-    const key = Array.isArray(object) ? Number(name) : name;
-    const call = holder ? holder.call : startCall(rules);
-    if (holder?.isFinished && holder.object[key] === passed) {
-      return handOverFinished(call, holder, holder.container, key, passed);
-    }
-    // A call that starts with a key is about a field of an unknown root.
-    const parent = holder?.container ?? (name === '' ? undefined : adopt(call, undefined, '', {}));
-    const outcome = convertPassed(call, parent, object, key, passed);
-
+  /** What to return to native for the outcome of a step. */
+  function handOver(
+    call: Call,
+    holder: Holder | undefined,
+    parent: Container | undefined,
+    object: unknown,
+    key: Key,
+    outcome: Outcome,
+  ): unknown {
     // Native reads each child, and runs its `toJSON`, before it calls us. Where a rule needs the
     // first look, or an error's children will come without a holder, we copy the whole value.
-    if (rules.isCareful || (isContainer(outcome) && outcome.inError && !object)) {
+    if (rules.checksBeforeReading || (isContainer(outcome) && outcome.inError && !object)) {
       return handOverFinished(call, holder, parent, key, copyOutcome(call, outcome));
     }
     if (!isContainer(outcome)) return outcome;
@@ -98,12 +101,41 @@ export function createCallback(rules: Rules): ReplacerFunction {
     return object ? calls.enter(call, holder, outcome, fields, false) : fields;
   }
 
-  const keepsScalars = rules.keepsScalars && rules.custom.length === 0;
+  function replace(holder: Holder | undefined, object: unknown, name: string, passed: unknown) {
+    const key = keyIn(object, name);
+    const call = holder ? holder.call : startCall(rules);
+    if (holder?.isFinished && holder.object[key] === passed) {
+      return handOverFinished(call, holder, holder.container, key, passed);
+    }
+    // A call that starts with a key is about a field of an unknown root.
+    const parent = holder?.container ?? (name === '' ? undefined : adopt(call, undefined, '', {}));
+    const outcome = convertPassed(call, parent, object, key, passed);
+    return handOver(call, holder, parent, object, key, outcome);
+  }
+
+  /** The fast path for a scalar that no `toJSON` has made, where only a replacer can change it. */
+  function replaceScalar(holder: Holder, object: unknown, name: string, value: unknown): unknown {
+    const { call, container } = holder;
+    const replacer = findLeading(call, container, name, value, value);
+    if (!replacer) return value;
+    const key = keyIn(object, name);
+    const outcome = applyFound(call, container, key, value, NOT_CALLED, replacer);
+    return handOver(call, holder, container, object, key, outcome);
+  }
+
+  const { hasOnlyReplacers } = rules;
+  const keepsScalars = rules.keepsScalars && rules.trailing.length === 0;
   return function (this: unknown, key, value) {
     const holder = calls.holderOf(this, key, value);
-    const isScalar = !isObject(value) && typeof value !== 'bigint';
+    if (isObject(value) || typeof value === 'bigint') return replace(holder, this, key, value);
     // Inside an error, a scalar may be what the `toJSON` of a Buffer gave.
-    if (isScalar && keepsScalars && !holder?.container.inError) return value;
-    return replace(holder, this, key, value);
+    if (keepsScalars && !holder?.container.inError) return value;
+    const isAsStored =
+      hasOnlyReplacers &&
+      !!holder &&
+      !holder.isFinished &&
+      isJsonScalar(value) &&
+      originalOf(this, key, value) === value;
+    return isAsStored ? replaceScalar(holder, this, key, value) : replace(holder, this, key, value);
   };
 }

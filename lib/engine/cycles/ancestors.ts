@@ -17,7 +17,7 @@ export class Ancestors {
 
   /** Opens a container, and so closes all that are not above it. */
   enter(container: Container): void {
-    // The short way enters no container, so near the root all on record may be of another branch.
+    // The fast path enters no container, so near the root all on record may be of another branch.
     const stillOpen = container.level > SCANNED_LEVELS + 1 ? container.level - 1 : 0;
     while (this.#far.length > stillOpen) this.#closeFar();
     while (container.level - this.#far.length > SCANNED_LEVELS) {

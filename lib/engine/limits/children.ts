@@ -4,16 +4,22 @@ import type { Collection } from '../../replacers/core-replacer.js';
 import { passes } from '../../values/objects.js';
 import type { Call } from '../call.js';
 import type { Container } from '../container.js';
+import { createMemoryMeter } from './in-memory.js';
+
+const WHY =
+  '. The data expands far beyond what it holds in memory: look for objects that are referenced ' +
+  'many times, or for a getter or toJSON that keeps making new objects';
 
 /** How many of `total` children, and at most `most`, pass `maxItems` and the ceiling on values. */
 export function allowedOf(call: Call, container: Container, total: number, most: number): number {
-  const { maxItems, maxValues, safe } = call.rules;
+  const { maxItems, safe } = call.rules;
   // A Map entry is one item, though it is written as two.
   const isPair = container.parent?.role === 'pairs';
   const wanted = isPair ? total : Math.min(total, maxItems, most);
-  const left = maxValues - call.count;
-  if (wanted > left && !safe) passCeiling('maxBytes', maxValues, container);
-  return Math.min(wanted, left);
+  if (wanted <= call.valuesLeft) return wanted;
+  call.valuesLeft += (call.measureMemory ??= createMemoryMeter())(container);
+  if (wanted > call.valuesLeft && !safe) passCeiling('maxBytes', VALUE_CEILING, container, WHY);
+  return Math.min(wanted, call.valuesLeft);
 }
 
 /** A subclass may give `size` a meaning of its own, as caches do. */
@@ -24,7 +30,7 @@ function hasTrueSize(collection: Collection<unknown>): boolean {
 }
 
 /** The first `most` items of a collection, and how many it has in all. */
-export function readCollection<Item>(
+function readCollection<Item>(
   collection: Collection<Item>,
   most: number,
 ): { items: Item[]; total: number } {
@@ -41,4 +47,21 @@ export function readCollection<Item>(
     }
   }
   return { items, total };
+}
+
+/** The items of a collection that pass the limits, and at most `most`. The container counts the rest. */
+export function takeItems<Item>(
+  call: Call,
+  container: Container,
+  collection: Collection<Item>,
+  most: number,
+): Item[] {
+  const { valuesLeft } = call;
+  const readable = Math.min(most, call.rules.maxItems, valuesLeft);
+  const { items, total } = readCollection(collection, readable);
+  const allowed = allowedOf(call, container, total, most);
+  const isCeilingRaised = call.valuesLeft > valuesLeft;
+  if (isCeilingRaised) return takeItems(call, container, collection, most);
+  container.omitted = total - allowed;
+  return items;
 }

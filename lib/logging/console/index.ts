@@ -1,1 +1,3 @@
-export { wrapConsole } from './wrap-console.js';
+export { wrapConsole, type ConsoleOptions } from './wrap-console.js';
+export type { ConsoleRecord } from './record.js';
+export * from '../option-types.js';

@@ -1,6 +1,4 @@
-import { siteOf } from '../../engine/context.js';
-import { scoped } from '../../engine/scope.js';
-import { writeData } from '../../engine/text/write.js';
+import { scoped, siteOf, writeData } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
 import { isError } from '../../values/kinds.js';
 import { classNameOf, passes, type Fields } from '../../values/objects.js';

@@ -1,9 +1,13 @@
 // One line of the console.
-import { Container, type Redaction } from '../../engine/container.js';
-import { fitsIn } from '../../engine/limits/size.js';
-import type { Rules } from '../../engine/rules.js';
-import { unreadableMarker } from '../../engine/text/markers.js';
-import { writeData, writeByHand } from '../../engine/text/write.js';
+import {
+  Container,
+  fitsIn,
+  unreadableMarker,
+  writeByHand,
+  writeData,
+  type Redaction,
+  type Rules,
+} from '../../engine/index.js';
 import { messageOf } from '../../values/failures.js';
 import { rawNumber } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';

@@ -1,6 +1,5 @@
 // The message of a console call: its format, with the placeholders filled, and its other primitives.
-import type { Rules } from '../../engine/rules.js';
-import { writeData } from '../../engine/text/write.js';
+import { writeData, type Rules } from '../../engine/index.js';
 import { isObject, tagOf } from '../../values/objects.js';
 import { attempt, convert } from '../record.js';
 

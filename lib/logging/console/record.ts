@@ -1,5 +1,5 @@
 // From the arguments of a console call to its record. Nothing is lost, and data cannot forge a field.
-import type { Rules } from '../../engine/rules.js';
+import type { Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
 import { passes, type Fields } from '../../values/objects.js';
 import { isPlainObject } from '../../values/plain.js';
@@ -7,11 +7,11 @@ import { toJSONOf } from '../../values/to-json.js';
 import { attempt, fieldsOf } from '../record.js';
 import { fillFormat, isPrimitive, textAfter } from './message.js';
 
-export type Level = 'debug' | 'info' | 'warn' | 'error';
+export type Level = ConsoleRecord['level'];
 
 /** One console call, before it is cleaned. The fields of its plain objects stand beside these. */
 export interface ConsoleRecord {
-  level: Level;
+  level: 'debug' | 'info' | 'warn' | 'error';
   /** In ISO 8601. */
   timestamp: string;
   message: string;

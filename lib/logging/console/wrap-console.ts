@@ -1,7 +1,7 @@
-import { ofType, reject } from '../../options/checks.js';
+import { compileRules } from '../../engine/index.js';
+import { checkOptions, ofType } from '../../options/checks.js';
 import { fail } from '../../values/failures.js';
-import { forLogging, type LoggingOptions } from '../for-logging.js';
-import { rulesFor } from '../record.js';
+import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
 import { inspectedReplacer } from './inspected.js';
 import { createLineWriter, type WriteLine } from './line.js';
 import { createMethods, OUTLETS, type Log, type Method } from './methods.js';
@@ -71,12 +71,10 @@ function wrap(target: Target, writeLine: WriteLine): Wrapping {
  * const restore = wrapConsole({ personal: ['email'] });
  */
 export function wrapConsole(options: ConsoleOptions = {}): () => void {
-  if (typeof options !== 'object' || !options || Array.isArray(options))
-    reject('options', 'an object', options);
+  checkOptions(options, { ...loggingChecks(), format: ofType('function') });
   const { format, ...others } = options;
-  if (format !== undefined) ofType('function')(format, 'option format');
   const logging = forLogging(others);
-  const rules = rulesFor({ ...logging, replacers: [...logging.replacers!, inspectedReplacer] });
+  const rules = compileRules({ ...logging, replacers: [...logging.replacers!, inspectedReplacer] });
   const writeLine = createLineWriter(rules, format);
 
   const target = console as unknown as Target;

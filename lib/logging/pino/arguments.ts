@@ -1,5 +1,5 @@
 // The arguments of a log call, before pino looks at them.
-import type { Rules } from '../../engine/rules.js';
+import type { Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
 import { nativeStringify } from '../../values/native.js';
 import { isObject, passes, tagOf, type Fields } from '../../values/objects.js';

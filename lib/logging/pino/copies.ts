@@ -1,6 +1,5 @@
 // We write more of an error than pino does, such as a cause's fields. Libraries keep copies there.
-import type { Rules } from '../../engine/rules.js';
-import { textOfCensor } from '../../engine/text/markers.js';
+import { textOfCensor, type Rules } from '../../engine/index.js';
 import { isObject, passes, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';
 import { withoutMasked } from '../instances.js';

@@ -1,5 +1,5 @@
 // From what was logged to clean fields: the user's serializers, then our rules.
-import type { Rules } from '../../engine/rules.js';
+import type { Rules } from '../../engine/index.js';
 import { setField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
 import { prototypeOf, tagOf, type Fields } from '../../values/objects.js';

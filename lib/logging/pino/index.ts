@@ -1,1 +1,2 @@
 export { wrapPino } from './wrap-pino.js';
+export * from '../option-types.js';

@@ -80,6 +80,11 @@ const faultOf = (logger: unknown, missing: string): string =>
     : `this has no pino.${missing}; in Fastify, turn the logger on`;
 
 export function slotsOf(logger: unknown): Slots {
+  if (typeof logger === 'function') {
+    fail(
+      'wrapPino got the pino factory, and needs a logger: call it first, as in wrapPino(pino())',
+    );
+  }
   const slots: Record<string, symbol> = {};
   for (const name of NAMES.split(/\s+/)) {
     const symbol = isObject(logger) && symbolOf(logger, name);

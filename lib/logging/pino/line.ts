@@ -1,6 +1,6 @@
 // One line, from what pino hands to its `asJson`. Slots are read in place here, as V8 cannot make
 // one `get` fast for all of them.
-import { byteLength, fitsIn } from '../../engine/limits/size.js';
+import { byteLength, fitsIn } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import { nativeStringify } from '../../values/native.js';
 import type { Fields } from '../../values/objects.js';

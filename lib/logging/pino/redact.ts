@@ -1,7 +1,5 @@
 // pino's own `redact`, which it keeps as a function for each top-level key, and the text of fields.
-import type { Redaction } from '../../engine/container.js';
-import { isVerbatim } from '../../engine/limits/size.js';
-import { writeData } from '../../engine/text/write.js';
+import { isVerbatim, writeData, type Redaction } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import { memoizeByKey } from '../../values/memoize.js';
 import { nativeStringify } from '../../values/native.js';

@@ -1,4 +1,4 @@
-import type { Rules } from '../../engine/rules.js';
+import type { Rules } from '../../engine/index.js';
 import { get, type Logger, type Slots } from './internals.js';
 
 /** What a wrapped logger follows. Its children inherit it. */

@@ -1,5 +1,5 @@
 // pino's own serializers for errors are skipped. This keeps what depends on their output.
-import type { Rules } from '../../engine/rules.js';
+import type { Rules } from '../../engine/index.js';
 import { setField, storedField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
 import { classNameOf, isObject, passes, type Fields } from '../../values/objects.js';

@@ -1,5 +1,6 @@
-import { forLogging, type LoggingOptions } from '../for-logging.js';
-import { rulesFor } from '../record.js';
+import { compileRules } from '../../engine/index.js';
+import { checkOptions } from '../../options/checks.js';
+import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
 import { cleanEarlierBindings } from './bindings.js';
 import { slotsOf, type Logger } from './internals.js';
 import { overrideFormatting, overrideLogger } from './overrides.js';
@@ -22,7 +23,8 @@ export function wrapPino<Pino extends { child: (...input: never[]) => unknown }>
   const isWrapped = STATE in target;
   if (isWrapped && options === undefined) return logger;
 
-  target[STATE] = createState(target, slots, rulesFor(forLogging(options)));
+  if (options !== undefined) checkOptions(options, loggingChecks());
+  target[STATE] = createState(target, slots, compileRules(forLogging(options)));
   if (isWrapped) overrideFormatting(target, slots);
   else overrideLogger(target, slots);
   cleanEarlierBindings(target);

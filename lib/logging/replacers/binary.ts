@@ -1,4 +1,4 @@
-import { scoped } from '../../engine/scope.js';
+import { scoped } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
 import { binaryTypeOf } from '../../values/buffers.js';
 import { passes, tagOf, type Fields } from '../../values/objects.js';

@@ -1,7 +1,5 @@
 // A client's error or response, with a summary in the place of the client's workings.
-import type { Site } from '../../engine/context.js';
-import { findCustom } from '../../engine/replace.js';
-import { textOfCensor } from '../../engine/text/markers.js';
+import { findCustom, scopeOf, textOfCensor, type Site } from '../../engine/index.js';
 import {
   bodyKeyOf,
   exchangeOfError,
@@ -13,7 +11,7 @@ import {
   type Part,
 } from '../../http/exchange.js';
 import { hideParameters } from '../../http/request-url.js';
-import { isLiveResponse, isSent, isWorkings } from '../../http/workings.js';
+import { isLiveResponse, isSent, isClientInternal } from '../../http/internals.js';
 import { forwardedFields, forwardField, setField, storedField } from '../../values/fields.js';
 import { isObject, passes, type Fields } from '../../values/objects.js';
 import { isPlainObject } from '../../values/plain.js';
@@ -49,9 +47,10 @@ function tellingHeadersOf({ headers }: Fields): Fields | undefined {
   return telling.length > 0 ? Object.fromEntries(telling) : undefined;
 }
 
-function dropWorkings(fields: Fields, holder: Fields, request: Part | undefined): void {
+function dropInternals(fields: Fields, holder: Fields, request: Part | undefined): void {
   for (const key of TRANSPORT_KEYS) {
-    if (key === request?.path[0] || passes(() => isWorkings(holder[key]), key)) delete fields[key];
+    if (key === request?.path[0] || passes(() => isClientInternal(holder[key]), key))
+      delete fields[key];
   }
 }
 
@@ -119,7 +118,7 @@ function addResponse({ fields, moves }: Summary, { path, value }: Part, kept: Fi
 /** What stays of a client's response: the data of a literal, and the telling headers. */
 function keptOfResponse({ value }: Part, { request }: Exchange, isWritten: boolean): Fields {
   const kept = isWritten && isPlainObject(value) && !toJSONOf(value) ? forwardedFields(value) : {};
-  dropWorkings(kept, value, requestIn(value));
+  dropInternals(kept, value, requestIn(value));
   delete kept.headers;
   if (!request && value.url) kept.url = value.url;
   const headers = tellingHeadersOf(value);
@@ -130,7 +129,7 @@ function keptOfResponse({ value }: Part, { request }: Exchange, isWritten: boole
 function hasOwnForm(response: Fields, site: Site | undefined): boolean {
   if (toJSONOf(response)) return true;
   const replacer = site && findCustom(site.call, site.parent, 'response', response, response);
-  return !!replacer && site.call.rules.ownReplacers.includes(replacer);
+  return !!replacer && !scopeOf(replacer);
 }
 
 function addExchange(summary: Summary): void {
@@ -145,7 +144,7 @@ function addExchange(summary: Summary): void {
     exchange.response ??
     (isUnsure ? { path: ['response'], value: holder.response as Fields } : undefined);
   const isWritten = !!response && Object.hasOwn(fields, response.path[0]);
-  if (isClient) dropWorkings(fields, holder, request);
+  if (isClient) dropInternals(fields, holder, request);
   // Where someone has taken axios's config away, its copies do not bring it back.
   const isGone = 'isAxiosError' in holder && request?.path[0] !== 'config';
   if (request && !isGone && !isObject(storedField(fields, 'request'))) addRequest(summary, request);
@@ -187,7 +186,7 @@ export function summarizeClientResponse(response: Fields, site: Site | undefined
   if (!isLiteral)
     for (const key of OUTLINED_KEYS)
       if (Object.hasOwn(response, key)) forwardField(kept, response, key);
-  dropWorkings(kept, response, request);
+  dropInternals(kept, response, request);
   for (const key of Object.keys(kept))
     if (!(key in summary.fields)) forwardField(summary.fields, kept, key);
   return withMoves(summary.fields, site, summary.moves);

@@ -1,6 +1,5 @@
 // What a log needs of an error beyond the core replacer's fields.
-import { siteOf } from '../../engine/context.js';
-import { scoped } from '../../engine/scope.js';
+import { scoped, siteOf } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
 import { errorKeys } from '../../replacers/error.js';
 import { forwardField, setField, setLazyField } from '../../values/fields.js';

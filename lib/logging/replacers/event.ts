@@ -1,4 +1,4 @@
-import { scoped } from '../../engine/scope.js';
+import { scoped } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
 import { forwardField } from '../../values/fields.js';
 import { passes, type Fields } from '../../values/objects.js';

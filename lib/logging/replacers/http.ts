@@ -1,14 +1,13 @@
-import { siteOf, type Site } from '../../engine/context.js';
-import { scoped } from '../../engine/scope.js';
+import { scoped, siteOf, type Site } from '../../engine/index.js';
 import { hasExchange, isClientResponse } from '../../http/exchange.js';
+import { hasOwnToJSON } from '../../http/own-to-json.js';
 import { isOutgoingRequest, outgoingUrlOf } from '../../http/request-url.js';
-import { isCopyOfError, isIncoming } from '../../http/workings.js';
+import { isCopyOfError, isIncoming } from '../../http/internals.js';
 import type { Replacer } from '../../options/types.js';
 import { forwardedFields, storedField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
 import { hasMethods, isObject, passes, typeNameOf, type Fields } from '../../values/objects.js';
 import { isUncommonObject } from '../../values/plain.js';
-import { toJSONOf } from '../../values/to-json.js';
 import { summarizeClientError, summarizeClientResponse } from './client-summary.js';
 import { twins, withMoves, type Move } from '../moves.js';
 import { loggedError, loggedFields } from './errors.js';
@@ -73,17 +72,8 @@ function fieldsOfOutgoing(message: Fields): Fields {
   return { method: message.method, url: outgoingUrlOf(message), headers };
 }
 
-/** axios's own `toJSON` leaves the response out and the config in, so it is no wish to hide anything. */
-function hasStockAxiosToJSON(error: Fields): boolean {
-  const json = 'isAxiosError' in error && toJSONOf(error)!.call({ config: { kept: true } }, '');
-  return isObject(json) && 'columnNumber' in json && isObject(json.config) && 'kept' in json.config;
-}
-
-const hasOwnOpinion = (error: Fields): boolean =>
-  !!toJSONOf(error) && !passes(hasStockAxiosToJSON, error);
-
 const summarizeError: Summarize = (error, site) => {
-  if (!hasOwnOpinion(error)) return summarizeClientError(error, loggedFields(error), site);
+  if (!hasOwnToJSON(error)) return summarizeClientError(error, loggedFields(error), site);
   const json = loggedError(String(site?.key ?? ''), error);
   return json && summarizeClientError(json, forwardedFields(json), site);
 };
@@ -101,7 +91,7 @@ function summarizerFor(value: Fields): Summarize | undefined {
   if (isError(value)) return hasExchange(value) ? summarizeError : undefined;
   if (REQUEST_KEYS.some((key) => key in value)) {
     // What a copy's `toJSON` gives is offered in turn.
-    if (isCopyOfError(value) && !hasOwnOpinion(value) && hasExchange(value)) return summarizeCopy;
+    if (isCopyOfError(value) && !hasOwnToJSON(value) && hasExchange(value)) return summarizeCopy;
     // A record of the user's own has no `config`.
     const mayBeResponse = isUncommonObject(value)
       ? 'config' in value || 'request' in value

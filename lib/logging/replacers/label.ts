@@ -1,5 +1,4 @@
-import { siteOf } from '../../engine/context.js';
-import { scoped } from '../../engine/scope.js';
+import { scoped, siteOf } from '../../engine/index.js';
 import type { Replacer, ReplacerContext } from '../../options/types.js';
 import { kindOf } from '../../values/kinds.js';
 import {

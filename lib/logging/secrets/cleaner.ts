@@ -1,6 +1,5 @@
 // From a text to what is written of it: its secrets replaced, and then cut to length.
-import type { Call } from '../../engine/call.js';
-import { lengthsOf, shorten, textOfCensor } from '../../engine/text/markers.js';
+import { lengthsOf, shorten, textOfCensor, type GuardedCall } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import type { Fields } from '../../values/objects.js';
 import { copyPattern } from '../../values/patterns.js';
@@ -19,7 +18,7 @@ interface Settings {
 }
 
 interface Job extends Wanted {
-  readonly call: Call;
+  readonly call: GuardedCall;
 }
 
 /** In a stack that has to be cut, the message keeps this much, so that the frames stay. */

@@ -1,8 +1,12 @@
 // Puts the rules of this folder together, behind the engine's `Guard`.
-import type { Container } from '../../engine/container.js';
-import { isGuardSource, type Guard, type GuardSource } from '../../engine/hiding/guard.js';
-import { compileRedaction } from '../../engine/hiding/redaction.js';
-import { shorten } from '../../engine/text/markers.js';
+import {
+  compileRedaction,
+  isGuardSource,
+  shorten,
+  type Container,
+  type Guard,
+  type GuardSource,
+} from '../../engine/index.js';
 import type { Options } from '../../options/types.js';
 import { isRawJSON } from '../../values/kinds.js';
 import { memoizeByKey } from '../../values/memoize.js';

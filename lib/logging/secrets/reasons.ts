@@ -1,5 +1,5 @@
 // Why something is hidden, and what stands in for it.
-import { REDACTED } from '../../engine/text/markers.js';
+import { REDACTED } from '../../engine/index.js';
 
 /** The kinds of personal data that `personal` can hide. */
 export type PersonalKind = 'card' | 'email' | 'iban' | 'ip' | 'phone' | 'ssn';

@@ -1,1 +1,2 @@
 export { winstonFormat } from './winston-format.js';
+export * from '../option-types.js';

@@ -1,5 +1,5 @@
 // winston mixes what is logged with its own fields. This finds the object that was logged again.
-import type { Rules } from '../../engine/rules.js';
+import type { Rules } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import { isError, kindOf } from '../../values/kinds.js';
 import { isObject, passes, type Fields } from '../../values/objects.js';

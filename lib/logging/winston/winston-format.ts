@@ -1,10 +1,11 @@
-import type { Rules } from '../../engine/rules.js';
-import { writeData } from '../../engine/text/write.js';
+import { compileRules, writeData, type Rules } from '../../engine/index.js';
+import { checkSpace } from '../../options/check-options.js';
+import { checkOptions } from '../../options/checks.js';
 import type { StringifyOptions } from '../../options/types.js';
 import { isError } from '../../values/kinds.js';
 import type { Fields } from '../../values/objects.js';
 import { hasFrames } from '../../values/stacks.js';
-import { forLogging, type LoggingOptions } from '../for-logging.js';
+import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
 import { gatherUnderValue, isUntouched, sourcesOfValue, underMasks } from '../instances.js';
 import {
   asRecord,
@@ -12,7 +13,6 @@ import {
   convert,
   fieldsOf,
   restoreEssentials,
-  rulesFor,
   withCleanMessage,
   writeRecord,
   type Surround,
@@ -103,8 +103,9 @@ function addArguments(record: Fields, splat: unknown[], rules: Rules): void {
 export function winstonFormat(options: LoggingOptions & StringifyOptions = {}): {
   transform<Info extends { level: string }>(info: Info): Info;
 } {
-  const { space, ...others }: StringifyOptions = forLogging(options);
-  const rules = rulesFor(others);
+  checkOptions(options, { ...loggingChecks(), space: checkSpace });
+  const rules = compileRules(forLogging(options));
+  const { space } = options;
 
   return {
     transform<Info>(given: Info) {

@@ -1,6 +1,10 @@
 // Which children of a container the built-in rules hide, and why.
-import type { Container, Redaction, Surroundings } from '../../../engine/container.js';
-import { nameOf } from '../../../engine/hiding/redaction.js';
+import {
+  nameOf,
+  type Container,
+  type Redaction,
+  type Surroundings,
+} from '../../../engine/index.js';
 import { storedField } from '../../../values/fields.js';
 import { memoizeByKey } from '../../../values/memoize.js';
 import { typeNameOf, type Fields } from '../../../values/objects.js';

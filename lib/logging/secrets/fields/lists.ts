@@ -1,5 +1,5 @@
 // An item that follows its name, as in `['Cookie', 'a=1']` or `['--password', 'abc']`.
-import type { Container, Surroundings } from '../../../engine/container.js';
+import type { Container, Surroundings } from '../../../engine/index.js';
 import { storedField } from '../../../values/fields.js';
 import { isObject } from '../../../values/objects.js';
 import { mayBeSecretName } from '../names/built-in.js';

@@ -1,6 +1,6 @@
 // Values that are marked as secret not by their own key, but by what stands beside them.
-import type { Surroundings } from '../../../engine/container.js';
-import { isCopyOfError, isReceived, REQUEST_BODY_KEYS } from '../../../http/workings.js';
+import type { Surroundings } from '../../../engine/index.js';
+import { isCopyOfError, isReceived, REQUEST_BODY_KEYS } from '../../../http/internals.js';
 import { storedField } from '../../../values/fields.js';
 import type { Fields } from '../../../values/objects.js';
 import type { SecretNames } from '../names/secret-names.js';

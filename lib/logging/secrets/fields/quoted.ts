@@ -1,7 +1,6 @@
 // An error's message often quotes a value that is hidden among the error's fields.
-import type { Call } from '../../../engine/call.js';
-import type { Container, Surroundings } from '../../../engine/container.js';
-import { REQUEST_BODY_KEYS } from '../../../http/workings.js';
+import type { Container, GuardedCall, Surroundings } from '../../../engine/index.js';
+import { REQUEST_BODY_KEYS } from '../../../http/internals.js';
 import { storedField } from '../../../values/fields.js';
 import { isError } from '../../../values/kinds.js';
 import { isObject, passes, type Fields } from '../../../values/objects.js';
@@ -95,14 +94,18 @@ const isComplaint = (text: string, { source, key, parent }: Surroundings): boole
   isSentence(text);
 
 /** The strings that are hidden in and below an error's fields. It runs no getter. */
-export function quotableIn(call: Call, error: Container, detectors: Detectors): readonly Known[] {
+export function quotableIn(
+  call: GuardedCall,
+  error: Container,
+  detectors: Detectors,
+): readonly Known[] {
   const search = searchOf(call);
   let known = search.quotable.get(error);
   if (!known) search.quotable.set(error, (known = collect(call, error, detectors)));
   return known;
 }
 
-function collect(call: Call, error: Container, { reasonFor, find }: Detectors): Known[] {
+function collect(call: GuardedCall, error: Container, { reasonFor, find }: Detectors): Known[] {
   const { redaction, maxStringLength } = call.rules;
   const search = searchOf(call);
   const known: Known[] = [];

@@ -1,5 +1,5 @@
 // The built-in names, with the user's `redact` and `personal` added and `allow` taken away.
-import { compileKeyTest } from '../../../engine/hiding/redaction.js';
+import { compileKeyTest } from '../../../engine/index.js';
 import { memoizeByKey } from '../../../values/memoize.js';
 import { personalReasonFor } from '../personal/names.js';
 import { BY_REDACT, secretBy, type PersonalKind, type Reason } from '../reasons.js';

@@ -1,4 +1,4 @@
-import type { Container, Redaction } from '../../../engine/container.js';
+import type { Container, Redaction } from '../../../engine/index.js';
 import type { Key } from '../../../values/path.js';
 
 /** Whether a text is exempt: it is in a field that `allow` names, or is a version, as `1.2.3.4` can be. */

@@ -1,6 +1,7 @@
 // Credentials that HTTP marks by their place: in a URL, or after an authentication scheme.
 import { isSentenceWord, isStandIn, isWord, startsWithStandIn } from './ordinary.js';
-import { endOf, joinPattern, lastGroupOf, readAt, type Span, type TextRule } from './spans.js';
+import type { TextRule } from './rule.js';
+import { endOf, joinPattern, lastGroupOf, readAt, type Span } from './spans.js';
 import { GLANCE, isQuote, readQuoted, readWord, startOfValue } from './values.js';
 
 /** `://app:`, where digits before a path or query would be a port. */

@@ -2,7 +2,8 @@
 import type { SecretNames } from '../names/secret-names.js';
 import { SWITCH } from './find-assignments.js';
 import { couldBeReason, isSentenceWord, isStandIn } from './ordinary.js';
-import { endOf, joinPattern, lastGroupOf, type Span, type TextRule } from './spans.js';
+import type { TextRule } from './rule.js';
+import { endOf, joinPattern, lastGroupOf, type Span } from './spans.js';
 import { isQuote, readBracketed, readQuoted, readValue, startOfValue } from './values.js';
 
 /** The quoted value after a match, if the match's first group is a name that marks it. */

@@ -1,6 +1,5 @@
 // What the rules for text share. A rule finds spans, and never changes the text that others read.
-import type { SecretNames } from '../names/secret-names.js';
-import { BY_REDACT, secretBy, type PersonalKind, type Reason } from '../reasons.js';
+import { BY_REDACT, type Reason } from '../reasons.js';
 
 /** Where a secret is in a text. */
 export interface Span {
@@ -16,21 +15,6 @@ export interface Span {
 export interface Known {
   readonly secret: string | RegExp;
   readonly reason: Reason;
-}
-
-/**
- * One way in which a secret appears in text. To keep the time linear, `pattern` must not scan past
- * the start of its own next match unless it is bounded, and the search goes on after the last span.
- */
-export interface TextRule {
-  readonly title: string;
-  readonly kind?: PersonalKind;
-  /** Text that the rule takes, with each secret between « and ». */
-  readonly example: string;
-  /** A global pattern. */
-  readonly pattern: RegExp;
-  /** The secrets at a match. By default that is its last group. */
-  locate?(match: RegExpExecArray, names: SecretNames): Span | Span[] | undefined;
 }
 
 export const endOf = (match: RegExpExecArray): number => match.index + match[0].length;
@@ -53,25 +37,6 @@ export const joinPattern = (flags: string, ...parts: RegExp[]): RegExp =>
 
 export const anyOf = (...patterns: RegExp[]): RegExp =>
   new RegExp(`(?:${patterns.map(({ source }) => source).join('|')})`);
-
-export function applyRule(rule: TextRule, text: string, names: SecretNames, spans: Span[]): void {
-  const { pattern, kind, title } = rule;
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    let next = Math.max(endOf(match), match.index + 1);
-    for (const span of [
-      (rule.locate ? rule.locate(match, names) : lastGroupOf(match)) ?? [],
-    ].flat()) {
-      if (span.end > span.start)
-        spans.push({
-          ...span,
-          reason: span.reason ?? (kind ? { kind, rule: title } : secretBy(title)),
-        });
-      next = Math.max(next, span.end);
-    }
-    pattern.lastIndex = next;
-  }
-}
 
 /** A mask may show part of personal data, so where spans overlap, the stricter reason holds. */
 const strictnessOf = ({ reason }: Span): number =>

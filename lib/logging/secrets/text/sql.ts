@@ -1,7 +1,8 @@
 // Secrets in statements, and in what databases say about them.
 import { isStandIn } from './ordinary.js';
 import type { SecretNames } from '../names/secret-names.js';
-import { endOf, joinPattern, lastGroupOf, readAt, type Span, type TextRule } from './spans.js';
+import type { TextRule } from './rule.js';
+import { endOf, joinPattern, lastGroupOf, readAt, type Span } from './spans.js';
 import { isQuote, readBracketed, readQuoted } from './values.js';
 
 /** `(name, "password")` */

@@ -14,7 +14,8 @@ import {
   SIBLING_FORMS,
   SIBLING_HINTS,
 } from './named-forms.js';
-import { applyRule, type Known, type Span, type TextRule } from './spans.js';
+import { applyRule, type TextRule } from './rule.js';
+import type { Known, Span } from './spans.js';
 import { SQL_FORMS } from './sql.js';
 import { TOKEN_FORMS, TOKEN_HINTS } from './tokens.js';
 

@@ -1,5 +1,6 @@
 // Secrets that their own form gives away, with no name nearby.
-import { anyOf, joinPattern, type TextRule } from './spans.js';
+import type { TextRule } from './rule.js';
+import { anyOf, joinPattern } from './spans.js';
 
 interface TokenForm {
   readonly title: string;

@@ -28,7 +28,7 @@ export const isLiveResponse = (value: Fields): boolean =>
   typeNameOf(value) === 'Response' || isIncoming(value);
 
 /** Whether a client put this under one of its transport keys. A logger may have put data there. */
-export const isWorkings = (value: unknown): boolean =>
+export const isClientInternal = (value: unknown): boolean =>
   isObject(value) &&
   !Array.isArray(value) &&
   !isReceived(value) &&

@@ -18,13 +18,16 @@ import {
 import { outcomeOf } from '../support/forms.js';
 import { nest, tie, times } from '../support/values.js';
 
+const NEVER = { canHandle: () => false, replace: () => undefined };
+
 /** A call with every value in the scope of its rules, and every container opened the long way. */
-const withoutShortWays = (rules) => ({
+const withoutFastPaths = (rules) => ({
   ...startCall({
     ...rules,
-    isCareful: true,
-    hasOwnReplacers: true,
-    ownReplacers: rules.custom,
+    checksBeforeReading: true,
+    leading: [],
+    trailing: [...rules.leading, ...rules.trailing, NEVER],
+    trailingOfUser: [...rules.leading, ...rules.trailing, NEVER],
     scope: { key: () => true, text: () => true, children: () => true },
   }),
   listed: new Map(),
@@ -32,7 +35,7 @@ const withoutShortWays = (rules) => ({
 
 function expectSameOutput(value, options) {
   const rules = compileRules(options);
-  const [short, general] = [startCall(rules), withoutShortWays(rules)].map((call) =>
+  const [short, general] = [startCall(rules), withoutFastPaths(rules)].map((call) =>
     outcomeOf(() => JSON.stringify(copyOutcome(call, convertRoot(call, value, NOT_CALLED)))),
   );
   expect(short).toEqual(general);
@@ -53,7 +56,7 @@ const secrets = graphsOf(
     new URL('a://b:c@d'),
   ),
 );
-/** The short way ends ten levels down, so values lie on either side of that. */
+/** The fast path ends ten levels down, so values lie on either side of that. */
 const values = fc
   .tuple(fc.oneof(graph, hostileGraph, secrets), fc.constantFrom(0, 0, 7, 8, 9, 10))
   .map(([value, levels]) => nest(levels, (inner) => ({ inner }), [value, value]));
@@ -61,7 +64,7 @@ const options = fc
   .tuple(fc.oneof(fc.constant({}), coreOptions), fc.oneof(fc.constant({}), loggingOptions))
   .map((parts) => Object.assign({}, ...parts));
 
-test('the short way and the general walk give the same output', () =>
+test('the fast path and the general walk give the same output', () =>
   check(fc.property(values, options, expectSameOutput), 1500));
 
 test('and so they do under forLogging', () => {
@@ -77,6 +80,25 @@ test('and so they do under forLogging', () => {
     1500,
   );
 });
+
+test('and they offer a custom replacer the same values, each once, in the same order', () =>
+  check(
+    fc.property(values, options, fc.boolean(), (value, given, isLogging) => {
+      const [short, general] = [startCall, withoutFastPaths].map((start) => {
+        const offered = [];
+        const spy = {
+          canHandle: (key, each, { path }) => !offered.push([key, typeof each, path.join()]),
+          replace: () => undefined,
+        };
+        const own = { ...given, replacers: [spy] };
+        const call = start(compileRules(isLogging ? forLogging(own) : own));
+        outcomeOf(() => copyOutcome(call, convertRoot(call, value, NOT_CALLED)));
+        return offered;
+      });
+      expect(short).toEqual(general);
+    }),
+    500,
+  ));
 
 test('and where a replacement leads back to its original', () => {
   const copying = { canHandle: (key) => key === 'a', replace: (_key, value) => ({ ...value }) };

@@ -1,0 +1,19 @@
+import { chainOf, isObject, passes, type Fields } from '../values/objects.js';
+import { toJSONOf } from '../values/to-json.js';
+
+/** Whether the `toJSON` is the one that axios defines, and not an override that may call that one. */
+function hasAxiosToJSON(error: Fields): boolean {
+  if (!('isAxiosError' in error)) return false;
+  const toJSON = toJSONOf(error)!;
+  const base = chainOf(error).findLast((link) => Object.hasOwn(link, 'toJSON'));
+  if (toJSON !== toJSONOf(base)) return false;
+  const json = toJSON.call({ config: { kept: true } }, '');
+  return isObject(json) && 'columnNumber' in json && isObject(json.config) && 'kept' in json.config;
+}
+
+/**
+ * Whether an error has a `toJSON` that may omit fields on purpose. The one of axios does not count:
+ * it returns the request's config, credentials included, and leaves out the response.
+ */
+export const hasOwnToJSON = (error: Fields): boolean =>
+  !!toJSONOf(error) && !passes(hasAxiosToJSON, error);

@@ -1,3 +1,4 @@
+import { createStringify } from '../../lib/index.js';
 import { eachForm, jsonOf, textOf } from '../support/forms.js';
 import { forKey, nest, tie, times } from '../support/values.js';
 
@@ -80,4 +81,15 @@ describe('ceilings', () => {
       );
     });
   });
+});
+
+test.each([
+  ['arrays', (half) => [half, half]],
+  ['Sets', (half) => new Set([half, [half]])],
+  ['Maps', (half) => new Map(Object.entries({ a: half, b: half }))],
+])('a graph that doubles through %s is refused long before the ceiling', (_name, pair) => {
+  let visits = 0;
+  const leaf = { toJSON: () => ++visits };
+  expect(() => createStringify()(nest(40, pair, leaf))).toThrow(/10000000 values.*in memory/);
+  expect(visits).toBeLessThan(200_000);
 });

@@ -5,7 +5,6 @@ import { nest, times } from '../support/values.js';
 
 const CALLS = {
   replacer: 'JSON.stringify(value, library.createReplacer())',
-  stringify: 'library.createStringify()(value)',
   patch: '(library.createReplacer({ monkeyPatchJSON: true }), JSON.stringify(value))',
 };
 
@@ -24,14 +23,10 @@ const ENDLESS = {
   'doubling arrays': 'double([], (half) => [half, half])',
   'doubling Sets': 'double([], (half) => new Set([half, [half]]))',
   'doubling arrays with wide leaves': 'double(Array(1e6).fill(1), (half) => [half, half])',
-  'a getter that makes new objects': `(() => {
-    class Node {
-      constructor(depth) { Object.defineProperty(this, 'children', { enumerable: true, get: () => times(depth && 8, () => new Node(depth - 1)) }); }
-    }
-    return new Node(20);
-  })()`,
+  'a getter that makes new objects':
+    '(function make(depth) { return { row: Array(30).fill(0), get next() { return depth && [make(depth - 1), make(depth - 1)]; } }; })(40)',
   'a toJSON that makes new objects':
-    '(function make(depth) { return { toJSON: () => times(depth && 100, () => make(depth - 1)) }; })(9)',
+    '(function make(depth) { return { toJSON: () => depth && [make(depth - 1), make(depth - 1)] }; })(40)',
   'a toJSON that makes a wide array at every level':
     '(function make() { return { toJSON: () => [Array(1e6).fill(0), make()] }; })()',
   'an iterator without end':
@@ -62,12 +57,16 @@ describe('ceilings', () => {
     );
   });
 
+  test('a doubling graph is written if it stays under the ceiling, or if a replacer cuts it', () => {
+    const doubled = (levels) => nest(levels, (half) => [half, half], 0);
+    expect(createStringify()(doubled(21))).toBe(JSON.stringify(doubled(21)));
+    const replacers = [{ canHandle: (_key, _value, { depth }) => depth === 19, replace: () => 0 }];
+    expect(createStringify({ replacers })(doubled(40))).toBe(JSON.stringify(doubled(19)));
+  });
+
   test('a Set of over ten million items is written whole', () =>
     expect(
-      run(
-        'new Set(times(10_000_005, Number))',
-        `JSON.stringify([...value]) === ${CALLS.stringify}`,
-      ),
+      run('new Set(times(10_000_005, Number))', `JSON.stringify([...value]) === ${CALLS.patch}`),
     ).toBe('true\n'));
 
   test('Infinity lifts each one', () => {

@@ -14,6 +14,7 @@ export interface Call extends GuardedCall {
   /** How many more values the ceiling on values allows, and what can raise it. */
   valuesLeft: number;
   measureMemory: ((innermost: Container) => number) | undefined;
+  hasForecast: boolean;
   /** The most children of the next container that `maxBytes` could have room for. */
   room: number;
   /** The keys of wide objects, which cost their whole width to list however few are written. */
@@ -26,6 +27,7 @@ export const startCall = (rules: Rules, laterRedaction?: Redaction): Call => ({
   cycles: undefined,
   valuesLeft: rules.maxValues - 1,
   measureMemory: undefined,
+  hasForecast: false,
   room: rules.maxBytes,
   listed: undefined,
   guardState: undefined,

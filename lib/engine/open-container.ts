@@ -9,6 +9,7 @@ import { describePlace } from '../values/path.js';
 import type { Call } from './call.js';
 import type { Container } from './container.js';
 import { cyclesOf, isSurelyNew } from './cycles/cycles.js';
+import { checkForecast } from './limits/ceiling.js';
 import { allowedOf, takeItems } from './limits/children.js';
 import { CIRCULAR, containerMarker } from './text/markers.js';
 
@@ -21,6 +22,11 @@ const LISTED_INDEXES = 10_000;
 
 /** A proxy can report any value as its length. */
 const lengthOf = (array: Fields): number => Math.max(Math.floor(array.length as number) || 0, 0);
+
+function isCircular(call: Call, container: Container): boolean {
+  checkForecast(call, container);
+  return cyclesOf(call).isCircular(container);
+}
 
 function markCycle({ rules }: Call, { parent, key }: Container): string {
   if (rules.onCircular === 'throw') fail(`circular structure at ${describePlace(parent, key)}`);
@@ -82,7 +88,7 @@ export function openContainer(
   const { rules } = call;
   const { value, origin } = container;
   const isErrorFields = core?.gives === 'error fields';
-  if (cyclesOf(call).isCircular(container)) return markCycle(call, container);
+  if (isCircular(call, container)) return markCycle(call, container);
 
   if (container.level > rules.maxDepth) {
     if (!rules.cutsDepth) passCeiling('maxDepth', rules.maxDepth, container);
@@ -114,7 +120,7 @@ export function openOrdinary(call: Call, container: Container): Container | stri
     return openContainer(call, container, undefined);
   }
   const mayRepeat = !isSurelyNew(call.cycles, container.parent, container.value);
-  if (mayRepeat && cyclesOf(call).isCircular(container)) return markCycle(call, container);
+  if (mayRepeat && isCircular(call, container)) return markCycle(call, container);
   const { source } = container;
   return openListed(call, container, Array.isArray(source) ? undefined : Object.keys(source));
 }

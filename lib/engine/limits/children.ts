@@ -1,14 +1,10 @@
 // How many of a container's children are written.
-import { passCeiling, VALUE_CEILING } from '../../options/ceilings.js';
+import { VALUE_CEILING } from '../../options/ceilings.js';
 import type { Collection } from '../../replacers/core-replacer.js';
 import { passes } from '../../values/objects.js';
 import type { Call } from '../call.js';
 import type { Container } from '../container.js';
-import { createMemoryMeter } from './in-memory.js';
-
-const WHY =
-  '. The data expands far beyond what it holds in memory: look for objects that are referenced ' +
-  'many times, or for a getter or toJSON that keeps making new objects';
+import { failAsEndless, raiseCeiling } from './ceiling.js';
 
 /** How many of `total` children, and at most `most`, pass `maxItems` and the ceiling on values. */
 export function allowedOf(call: Call, container: Container, total: number, most: number): number {
@@ -17,8 +13,8 @@ export function allowedOf(call: Call, container: Container, total: number, most:
   const isPair = container.parent?.role === 'pairs';
   const wanted = isPair ? total : Math.min(total, maxItems, most);
   if (wanted <= call.valuesLeft) return wanted;
-  call.valuesLeft += (call.measureMemory ??= createMemoryMeter())(container);
-  if (wanted > call.valuesLeft && !safe) passCeiling('maxBytes', VALUE_CEILING, container, WHY);
+  raiseCeiling(call, container);
+  if (wanted > call.valuesLeft && !safe) failAsEndless(container);
   return Math.min(wanted, call.valuesLeft);
 }
 

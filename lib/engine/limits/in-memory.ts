@@ -1,9 +1,9 @@
 // Tells large data from a small value that expands without end, by measuring what is in memory.
 // It runs only when a call reaches the ceiling on values, and it calls no getter and no `toJSON`.
 import { isBuffer } from '../../values/buffers.js';
-import { kindOf } from '../../values/kinds.js';
 import { isObject, passes } from '../../values/objects.js';
 import { isUncommonObject } from '../../values/plain.js';
+import { forEachStored } from '../../values/stored.js';
 import type { Container } from '../container.js';
 
 /** How many values may be written for each one in memory. */
@@ -15,31 +15,6 @@ const DEEPEST_MEASURED = 10;
 const MOST_MEASUREMENTS = 16;
 /** A Set has no room for many more. */
 const MOST_OBJECTS = 16_000_000;
-/** The rest of a sparse array is skipped once its holes outnumber its items by this many. */
-const MOST_SPARE_HOLES = 100;
-
-/** Calls `visit` with each value that an object stores, and with the function of each getter. */
-function forEachStored(object: object, visit: (value: unknown) => void): void {
-  function visitField(key: string | number): boolean {
-    const field: { get?: unknown; value?: unknown } | undefined = Object.getOwnPropertyDescriptor(
-      object,
-      key,
-    );
-    if (field) visit(field.get ?? field.value);
-    return !!field;
-  }
-  if (Array.isArray(object)) {
-    for (let index = 0, holes = 0; index < object.length && holes < MOST_SPARE_HOLES; index++) {
-      holes += visitField(index) ? -1 : 1;
-    }
-    return;
-  }
-  Object.keys(object).forEach(visitField);
-  const kind = kindOf(object);
-  if (kind === 'Set') Set.prototype.forEach.call(object, visit);
-  if (kind === 'Map')
-    Map.prototype.forEach.call(object, (value, key) => (visit(key), visit(value)));
-}
 
 /** Returns how many values may be written for the objects that `roots` reach and `seen` lacks. */
 function allowanceFor(roots: object[], seen: Set<object>): number {

@@ -50,6 +50,20 @@ class Renaming extends Person {
     return { taxId: this.ssn, about: `lives in ${this.address.zip}`, tags: this.tags };
   }
 }
+class Omitting extends Person {
+  toJSON() {
+    return { id: this.id, address: this.address };
+  }
+}
+class WithPrivate extends Person {
+  #plan = 'team';
+  toJSON() {
+    return { ...this, taxId: this.ssn, plan: this.#plan };
+  }
+}
+class WithArrow extends Person {
+  toJSON = () => ({ taxId: this.ssn, address: this.address });
+}
 
 /** How to make each value, and what it has that an exception is about. */
 const SUBJECTS = {
@@ -64,6 +78,12 @@ const SUBJECTS = {
   instance: [() => new Person()],
   'instance with toJSON': [() => new Same()],
   'instance that renames': [() => new Renaming(), 'toJSON'],
+  'instance that omits': [() => new Omitting(), 'toJSON'],
+  'instance with a private field': [() => new WithPrivate(), 'toJSON'],
+  'instance whose toJSON is an arrow function': [() => new WithArrow(), 'toJSON'],
+  array: [() => [person(1), person(2)]],
+  'array of client errors': [() => [failure({ options: settings() })], 'client'],
+  'array of instances': [() => [new Same(), new Omitting()]],
   error: [
     () =>
       failure({
@@ -166,7 +186,23 @@ const PINO_CALLS = {
 const without = (record, keys) =>
   Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
 
-/** pino's options that mask those paths, or their first keys. */
+/** A copy of arrays, literals and instances without those keys, at any depth. Errors are left as they are. */
+function scrub(value, keys) {
+  if (typeof value !== 'object' || value === null || value instanceof Error) return value;
+  if (Array.isArray(value)) return value.map((item) => scrub(item, keys));
+  const entries = Object.entries(without(value, [...keys, 'toJSON']));
+  return Object.fromEntries(entries.map(([key, field]) => [key, scrub(field, keys)]));
+}
+
+const firstKeys = (paths) => paths.map(([key]) => key);
+const lastKeys = (paths) => paths.map((path) => path.at(-1));
+const formatting = (log) => ({ formatters: { log } });
+const merging = (mixinMergeStrategy) => ({
+  mixin: () => ({ trace: 'trace31x' }),
+  mixinMergeStrategy,
+});
+
+/** pino's options that mask those paths, or their first or last keys. */
 const PINO_MASKS = {
   redact: (paths) => ({ redact: paths.map(asRedactPath) }),
   remove: (paths) => ({ redact: { paths: paths.map(asRedactPath), remove: true } }),
@@ -174,15 +210,20 @@ const PINO_MASKS = {
   serializers: (paths) => ({
     serializers: Object.fromEntries(paths.map(([key]) => [key, () => 'masked'])),
   }),
-  formatter: (paths) => ({
-    formatters: {
-      log: (record) =>
-        without(
-          record,
-          paths.map(([key]) => key),
-        ),
-    },
+  'formatter that drops': (paths) => formatting((record) => without(record, firstKeys(paths))),
+  'formatter that scrubs': (paths) => formatting((record) => scrub(record, lastKeys(paths))),
+  'formatter that nests': () => formatting((record) => ({ payload: record })),
+  'formatter that filters': (paths) =>
+    formatting((record) => Object.fromEntries(firstKeys(paths).map((key) => [key, record[key]]))),
+  'formatter that deletes in place': (paths) =>
+    formatting((record) => (firstKeys(paths).forEach((key) => delete record[key]), record)),
+  'mixin, and a formatter that scrubs': (paths) => ({
+    ...merging(undefined),
+    ...formatting((record) => scrub(record, lastKeys(paths))),
   }),
+  'strategy that nests': () => merging((record, mixin) => ({ ...mixin, payload: record })),
+  'strategy that drops': (paths) =>
+    merging((record, mixin) => ({ ...without(record, firstKeys(paths)), ...mixin })),
 };
 
 test('a wrapped pino hides what pino hides, and writes what it writes', () => {
@@ -193,6 +234,8 @@ test('a wrapped pino hides what pino hides, and writes what it writes', () => {
   check(
     fc.property(subject, calls, masks, picks, (name, call, mask, chosen) => {
       const [make, ...traits] = SUBJECTS[name];
+      // Below the top level, pino's own copy of such an instance cannot be written at all.
+      fc.pre(!(make() instanceof WithPrivate) || ['merged', 'bindings'].includes(call));
       const use = (log) => PINO_CALLS[call](log, make());
       const open = pinoLine(use);
       const paths = pathsIn(open, chosen);
@@ -201,13 +244,15 @@ test('a wrapped pino hides what pino hides, and writes what it writes', () => {
       );
       // pino's copy of a nested error loses its stack by accident, which is no mask.
       delete open.job?.value.stack;
-      hidden += assertStaysHidden(open, plain, wrapped);
+      // Nor is it one that an error which a step has moved misses pino's serializer, and so its text.
+      const isMoved = mask.endsWith('nests') && make() instanceof Error;
+      if (!isMoved) hidden += assertStaysHidden(open, plain, wrapped);
       assertStaysWritten(plain, wrapped, traits);
       // Our own `redact` reads the same paths, but in what a `toJSON` gives.
       if (mask === 'redact' && !traits.includes('toJSON'))
         assertStaysHidden(open, plain, pinoLine(use, {}, PINO_MASKS.redact(paths)));
     }),
-    3000,
+    6000,
   );
   assert.ok(hidden > 1000);
 });

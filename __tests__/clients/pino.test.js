@@ -462,7 +462,7 @@ for (const [major, pino] of Object.entries({ 9: pino9, 10: pino10 })) {
             seen.push([this.lastObj, this.lastMsg]);
           },
         };
-        const listener = { start: ({ arguments: input }) => seen.push(input.slice(0, 2)) };
+        const listener = { start: ({ arguments: input }) => seen.push([...input].slice(0, 2)) };
         tracingChannel('pino_asJson').subscribe(listener);
         wrapPino(pino({}, pino.multistream([{ stream }]))).info(data(), `token=${S}`);
         tracingChannel('pino_asJson').unsubscribe(listener);
@@ -559,6 +559,9 @@ test('a logger that cannot be hooked is refused', () => {
     });
   }
 });
+
+test('the factory is told from a logger', () =>
+  assert.throws(() => wrapPino(pino10), /got the pino factory, and needs a logger/));
 
 test("pino's browser build is named as the cause", () =>
   assert.throws(() => wrapPino(require('pino/browser')()), /browser build.*edge/));

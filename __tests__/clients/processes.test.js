@@ -86,3 +86,24 @@ test("OpenTelemetry's winston instrumentation is covered by a format on the logg
     ],
   ]);
 });
+
+test("dd-trace's log injection adds its ids to a wrapped pino's line", () => {
+  const program = `Object.assign(process.env, {
+      DD_INSTRUMENTATION_TELEMETRY_ENABLED: 'false',
+      DD_REMOTE_CONFIGURATION_ENABLED: 'false',
+      DD_CRASHTRACKING_ENABLED: 'false',
+      DD_TRACE_STARTUP_LOGS: 'false',
+    });
+    const agent = require('node:http').createServer((request, response) => response.end('{}'));
+    agent.unref().listen(0, '127.0.0.1', () => {
+      const url = 'http://127.0.0.1:' + agent.address().port;
+      const tracer = require('dd-trace').init({ url, logInjection: true, service: 'shop' });
+      const log = require('smart-replacer/pino').wrapPino(require('pino')({}, process.stdout));
+      tracer.trace('checkout', (span) => {
+        log.child({ id: 1 }).info({ token: '${S}', traceId: span.context().toTraceId(true) });
+      });
+      process.stdout.write('', () => process.exit(0));
+    });`;
+  const [line] = linesOf(program);
+  assertHas(line, { id: 1, token: R, dd: { trace_id: line.traceId, service: 'shop' } });
+});

@@ -160,9 +160,59 @@ test("an earlier format's mask on an instance, and its deleting of a cause, stan
   log.info('paid', Object.assign(Object.create({ toJSON }), { id: 7, ssn: S, raw: BODY }));
   log.error('failed', new Error('outer', { cause: new Error(S) }));
   assertHas(sink.lines, [
-    { ssn: '***', value: { id: 7, ssn: '***', taxId: R } },
+    { ssn: '***', value: { id: 7, ssn: '***', taxId: '***' } },
     { name: 'Error', cause: undefined },
   ]);
+});
+
+class Notice {
+  message = 'admitted';
+  timestamp = 'yesterday';
+  dob = S;
+  toJSON() {
+    return { message: this.message, since: this.timestamp };
+  }
+}
+
+test('an object that has a message is written as its toJSON says', () => {
+  const { sink, log } = create([winstonFormat()]);
+  log.info(new Notice());
+  log.info({ message: 'admitted', dob: S, toJSON: () => ({ id: 7 }) });
+  log.log({ level: 'info', message: 'admitted', dob: S, toJSON: () => ({ id: 7 }) });
+  const line = { level: 'info', message: 'admitted' };
+  assertHas(sink.lines, [
+    { ...line, service: 'shop', since: 'yesterday' },
+    { ...line, service: 'shop', id: 7 },
+    { ...line, id: 7 },
+  ]);
+});
+
+test("the line keeps its timestamp, and an object with one of its own does not get the line's", () => {
+  const { sink, log } = create([format.timestamp({ format: () => 'now' }), winstonFormat()]);
+  const { toJSON } = Notice.prototype;
+  const error = () => Object.assign(new Error('late'), { timestamp: 'yesterday', dob: S, toJSON });
+  log.info('seen', new Notice());
+  log.error('seen', error());
+  log.error(error());
+  assertHas(sink.lines, [
+    { timestamp: 'now', value: { since: 'yesterday' } },
+    { timestamp: 'now', since: 'yesterday' },
+    { timestamp: 'now' },
+  ]);
+});
+
+test("an earlier format's mask holds for an instance with private fields", () => {
+  class Member {
+    #plan = 'team';
+    ssn = S;
+    dob = S;
+    toJSON() {
+      return { ssn: this.ssn, taxId: this.ssn, plan: this.#plan };
+    }
+  }
+  const { sink, log } = create([format((info) => ({ ...info, ssn: '***' }))(), winstonFormat()]);
+  log.info('joined', new Member());
+  assert.deepEqual(sink.lines, [{ level: 'info', message: 'joined', service: 'shop', ssn: '***' }]);
 });
 
 test("a child's own request stays beside an error", () => {

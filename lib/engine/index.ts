@@ -8,7 +8,7 @@ export { copyOutcome, copyValue } from './copy.js';
 export { findCustom } from './find-replacer.js';
 export { isGuardSource, type Guard, type GuardedCall, type GuardSource } from './hiding/guard.js';
 export { compileKeyTest, compileRedaction, nameOf } from './hiding/redaction.js';
-export { byteLength, fitsIn, isVerbatim, sizeOf } from './limits/size.js';
+export { byteLength, fitsIn, sizeOf } from './limits/size.js';
 export { trim } from './limits/trim.js';
 export { NOT_CALLED } from './replace.js';
 export { compileRules, type Rules } from './rules.js';

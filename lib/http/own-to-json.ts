@@ -1,9 +1,9 @@
-import { chainOf, isObject, passes, type Fields } from '../values/objects.js';
+import { chainOf, classNameOf, isObject, passes, type Fields } from '../values/objects.js';
 import { toJSONOf } from '../values/to-json.js';
 
 /** Whether the `toJSON` is the one that axios defines, and not an override that may call that one. */
 function hasAxiosToJSON(error: Fields): boolean {
-  if (!('isAxiosError' in error)) return false;
+  if (!('isAxiosError' in error) && classNameOf(error) !== 'AxiosError') return false;
   const toJSON = toJSONOf(error)!;
   const base = chainOf(error).findLast((link) => Object.hasOwn(link, 'toJSON'));
   if (toJSON !== toJSONOf(base)) return false;

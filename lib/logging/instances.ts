@@ -1,98 +1,110 @@
-// Loggers copy the own fields of whatever they are given, which is not what an error, a list or a
-// `toJSON` means. So we convert the object itself, and hold that to what was masked in their copy.
-import { Context, startCall, textOfCensor, writeData, type Rules } from '../engine/index.js';
+// Loggers merge the own fields of a logged object into the record. That is not what an array, a Map
+// or an instance with a `toJSON` means, so we take such an object out of the record again, after the
+// logger's own steps (its mixin, formatters and formats) have had their say.
+import { Context, startCall, type Rules } from '../engine/index.js';
 import { setField } from '../values/fields.js';
-import { isObject, tagOf, type Fields } from '../values/objects.js';
+import { isError } from '../values/kinds.js';
+import { isObject, passes, prototypeOf, tagOf, type Fields } from '../values/objects.js';
 import { isPlainObject } from '../values/plain.js';
-import { toJSONOf } from '../values/to-json.js';
+import { applyToJSON, toJSONOf } from '../values/to-json.js';
 import { followMoves } from './moves.js';
+import { attempt } from './record.js';
 import { loggedErrorReplacer } from './replacers/errors.js';
 
-/** An object that is no record goes under `value`, though paths still start at the object. */
+/** Such an object is written under `value`, though the paths in `redact` still start at the object. */
 export const sourcesOfValue = followMoves([[['value'], []]]);
 
-/** Whether an object's own fields are all there is to it, and no rule wants it whole. */
+export const isLiteral = (value: object): boolean =>
+  prototypeOf(value) === Object.prototype && !('toJSON' in value);
+
+export const isIndexed = (value: object): boolean =>
+  Array.isArray(value) || ArrayBuffer.isView(value);
+
+/** Whether an object's own fields are all there is to it, and no replacer wants it whole. */
 export function isMergeable(rules: Rules, value: object): boolean {
+  if (toJSONOf(value)) return false;
   if (isPlainObject(value)) return true;
-  if (tagOf(value) !== '[object Object]' || toJSONOf(value)) return false;
+  if (tagOf(value) !== '[object Object]') return false;
   const context = new Context(startCall(rules), undefined, '', value);
   return ![...rules.leading, ...rules.trailing].some(
     (replacer) => replacer !== loggedErrorReplacer && replacer.canHandle('', value, context),
   );
 }
 
-/** Whether the copies of these fields in a record are still the originals. */
-export const isUntouched = (own: Fields, record: Fields): boolean =>
-  Object.keys(own).every((key) => Object.is(record[key], own[key]));
+/** A logged object that is not mergeable, on its way through the logger's own steps. */
+export interface Logged {
+  readonly object: Fields;
+  /** Its own fields before those steps. */
+  readonly own: Fields;
+  /** The fields that the logger adds to the line, which may have the same names as those. */
+  lineFields: Fields;
+  /** Whether a step has built a new record, and so may have left out all that is not an own field. */
+  isRebuilt?: boolean;
+}
 
-const leavesOf = (data: unknown): unknown[] =>
-  isObject(data) ? Object.values(data).flatMap(leavesOf) : [data];
+/** An arrow function or a bound one would read the original, whatever it is called on. */
+function readsThis(toJSON: (this: unknown, key: string) => unknown): boolean {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  return !passes(() => [toJSON.call(proxy, '')], proxy);
+}
 
-const isSame = (one: unknown, other: unknown): boolean => writeData(one) === writeData(other);
-
-/** A shorter text could be part of another by chance. */
-const SHORTEST_PART = 4;
-
-/** Clean data without the values that are in `before` and not in `after`, under whatever name. */
-export function withoutMasked(
-  rules: Rules,
-  whole: unknown,
-  before: unknown,
-  after: unknown,
-): unknown {
-  const censor = textOfCensor(rules.censor);
-  const shown = new Set([...leavesOf(after), true, false, null, '']);
-  const text = [...shown].join('\n');
-  const isShown = (leaf: unknown) =>
-    shown.has(leaf) || (typeof leaf === 'string' && text.includes(leaf));
-  const masked = new Set(leavesOf(before).filter((leaf) => !isShown(leaf)));
-  const parts = [...masked].map(String).filter((part) => part.length >= SHORTEST_PART);
-
-  function hide(data: unknown): unknown {
-    if (Array.isArray(data)) return data.map(hide);
-    if (isObject(data))
-      return Object.fromEntries(Object.entries(data).map(([key, field]) => [key, hide(field)]));
-    const isMasked =
-      masked.has(data) || (!shown.has(data) && parts.some((part) => String(data).includes(part)));
-    return isMasked ? censor : data;
+/** An object of the same class that holds `fields`, unless its `toJSON` cannot work on a copy. */
+function copyHolding({ object, own }: Logged, fields: Fields): Fields | undefined {
+  if (Array.isArray(object)) return Object.assign([], fields);
+  if (tagOf(object) !== '[object Object]' && !isError(object)) return undefined;
+  const copy: Fields = {};
+  for (const key of isError(object) ? ['message', ...Object.getOwnPropertyNames(object)] : []) {
+    const value = attempt(() => object[key]);
+    if (!(key in own)) Object.defineProperty(copy, key, { value, writable: true });
   }
-  return hide(whole);
+  Object.defineProperties(copy, Object.getOwnPropertyDescriptors(fields));
+  Object.setPrototypeOf(copy, prototypeOf(object));
+  const toJSON = toJSONOf(copy);
+  const works = !toJSON || (readsThis(toJSON) && passes(() => [applyToJSON(copy, '')], copy));
+  return works ? copy : undefined;
+}
+
+function jsonFieldsOf(object: Fields): Fields {
+  const json = attempt(() => applyToJSON(object, ''));
+  return isObject(json) ? json : {};
 }
 
 /**
- * Holds `whole`, which we made of an object, to the masks on the object's own fields, which were
- * `before` and are `after`. All three are clean data.
+ * Splits a record into the logged object and the other fields. If a step has changed or removed the
+ * object's fields, the object is a copy that holds what was left, so its `toJSON` sees only that.
  */
-export function underMasks(rules: Rules, whole: unknown, before: Fields, after: Fields): unknown {
-  const result = withoutMasked(rules, whole, before, after);
-  if (!isObject(whole) || !isObject(result)) return result;
-  for (const key of Object.keys(before)) {
-    if (!Object.hasOwn(whole, key) || isSame(before[key], after[key])) continue;
-    if (after[key] === undefined) delete result[key];
-    else
-      setField(
-        result,
-        key,
-        isSame(whole[key], before[key]) ? after[key] : textOfCensor(rules.censor),
-      );
+export function takeOut(logged: Logged, record: Fields): { others: Fields; object?: Fields } {
+  const { own, lineFields, isRebuilt } = logged;
+  const others: Fields = {};
+  const left: Fields = {};
+  for (const [key, field] of Object.entries(record)) {
+    const isOfLine = Object.hasOwn(lineFields, key) && Object.is(field, lineFields[key]);
+    if (isOfLine || !Object.hasOwn(own, key)) setField(others, key, field);
+    if (Object.hasOwn(own, key)) setField(left, key, isOfLine ? own[key] : field);
   }
-  return result;
-}
+  const isChanged = (key: string) => !Object.hasOwn(left, key) || !Object.is(left[key], own[key]);
+  const keys = Object.keys(left);
+  if (isRebuilt && keys.length === 0) return { others };
+  const isAsLogged = !Object.keys(own).some(isChanged) && (!isRebuilt || isIndexed(logged.object));
+  const object = isAsLogged ? logged.object : copyHolding(logged, left);
 
-/**
- * Replaces the copies of an object's own fields in a clean record by `value`. A copy that was masked
- * stays too, unless `value` leaves that field out.
- */
-export function gatherUnderValue(
-  clean: Fields,
-  value: unknown,
-  before: Fields,
-  after: Fields,
-): void {
-  for (const key of Object.keys(before)) {
-    const isMasked =
-      isObject(value) && Object.hasOwn(value, key) && !isSame(before[key], after[key]);
-    if (!isMasked) delete clean[key];
+  if (!object) {
+    // The fields stay where the logger put them, and the `toJSON` can only take some away.
+    const json = isRebuilt ? left : jsonFieldsOf(logged.object);
+    for (const key of keys) {
+      const isShown = Object.hasOwn(json, key) && (isChanged(key) || json[key] === left[key]);
+      if (isShown && key !== 'toJSON' && !(key in others)) setField(others, key, left[key]);
+    }
+    return { others };
   }
-  if (value !== undefined) clean.value = value;
+
+  // A field that a step has set stays in the line too, if the object shows it anyway.
+  const set = keys.filter((key) => !(key in others) && (isChanged(key) || key in lineFields));
+  const json = set.length > 0 && !isIndexed(object) ? jsonFieldsOf(object) : {};
+  for (const key of set) {
+    if (Object.hasOwn(json, key) && json[key] === left[key]) setField(others, key, left[key]);
+    else if (Object.hasOwn(lineFields, key)) setField(others, key, lineFields[key]);
+  }
+  return { others, object };
 }

@@ -24,8 +24,8 @@ export const placeFor = (
   inError: false,
 });
 
-export function anyRedaction(...all: (Redaction | undefined)[]): Redaction | undefined {
-  const redactions = all.filter((redaction) => redaction !== undefined);
+export function anyRedaction(...all: (Redaction | undefined | false)[]): Redaction | undefined {
+  const redactions = all.filter((redaction) => !!redaction);
   if (redactions.length < 2) return redactions[0];
   return (parent, key) => redactions.some((hides) => hides(parent, key));
 }
@@ -46,12 +46,15 @@ export function hidesAlong(
 }
 
 /** Hides each field below `start` that `hides` would hide at one of its sources. */
-export const screenFor =
+const screenFor =
   (hides: Redaction, start: Surroundings, sourcesOf: SourcesOf): Redaction =>
   (parent, key) =>
     sourcesOf(pathTo(parent, key).slice(start.level - 1)).some((source) =>
       hidesAlong(hides, start, source, storedField(parent.source, key)),
     );
+
+export const screenAtRoot = (hides: Redaction | undefined, sourcesOf: SourcesOf) =>
+  hides && screenFor(hides, placeFor(undefined, '', {}), sourcesOf);
 
 /** A field and all below it, at its new path and at the one that it was made from. */
 export type Move = readonly [to: Path, from: Path];

@@ -18,10 +18,9 @@ import {
   type Rules,
 } from '../engine/index.js';
 import { messageOf } from '../values/failures.js';
-import { setField } from '../values/fields.js';
 import { isRawJSON } from '../values/kinds.js';
 import { isObject, type Fields } from '../values/objects.js';
-import { anyRedaction, placeFor, screenFor, type SourcesOf } from './moves.js';
+import { anyRedaction } from './moves.js';
 
 /** The least that `trim` can fit any value into, with room to spare. */
 const LEAST_ROOM = 64;
@@ -41,15 +40,8 @@ export function fieldsOf(source: object): Fields {
   try {
     return { ...source };
   } catch {
-    const fields: Fields = {};
-    for (const key of Object.keys(source)) {
-      setField(
-        fields,
-        key,
-        attempt(() => (source as Fields)[key]),
-      );
-    }
-    return fields;
+    const read = (key: string) => attempt(() => (source as Fields)[key]);
+    return Object.fromEntries(Object.keys(source).map((key) => [key, read(key)]));
   }
 }
 
@@ -64,27 +56,18 @@ export function asRecord(data: unknown): Fields {
 
 /** What an adapter knows beyond the rules. */
 export interface Surround {
-  /** The logger's own redaction, which it applies to the copy. */
+  /** The logger's own redaction, which applies to the copy. */
   readonly laterRedaction?: Redaction | undefined;
-  /** Where the fields that the adapter has moved would have stood. */
-  readonly sourcesOf?: SourcesOf | undefined;
-  /** What else is hidden there. */
-  readonly hidesAtSource?: Redaction | undefined;
+  /** Hides the fields that the adapter has moved, if they are hidden where they came from. */
+  readonly screen?: Redaction | undefined;
 }
 
 /** The clean copy of a value. */
 export function convert(rules: Rules, value: unknown, surround?: Surround): unknown {
   if (!surround) return copyValue(rules, value);
-  const { laterRedaction, sourcesOf, hidesAtSource } = surround;
-  const call = startCall(rules, laterRedaction);
+  const call = startCall(rules, surround.laterRedaction);
   const root = convertRoot(call, value, NOT_CALLED);
-  const hides = sourcesOf && anyRedaction(rules.redaction, laterRedaction, hidesAtSource);
-  if (hides && isContainer(root)) {
-    root.screen = anyRedaction(
-      root.screen,
-      screenFor(hides, placeFor(undefined, '', {}), sourcesOf),
-    );
-  }
+  if (isContainer(root)) root.screen = anyRedaction(root.screen, surround.screen);
   return copyOutcome(call, root);
 }
 

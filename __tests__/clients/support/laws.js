@@ -32,7 +32,10 @@ export const EXCEPTIONS = {
       typeof plain === 'string' &&
       [': ', '\ncaused by: '].some((joint) => plain.startsWith(wrapped + joint))),
   'what a `toJSON` leaves out': (_path, { traits }) => traits.includes('toJSON'),
-  'the field `value`': (path, { plain, line }) => at(line.value, path.split('.')) === plain,
+  'the field `value`': (path, { plain, line }) =>
+    isObject(plain)
+      ? isObject(at(line.value, path.split('.')))
+      : at(line.value, path.split('.')) === plain,
   'BigInts as text': (_path, { plain, wrapped }) =>
     typeof plain === 'number' && Number(wrapped) === plain,
   labels: (_path, { plain, wrapped }) =>

@@ -12,7 +12,7 @@ import { messageOf } from '../../values/failures.js';
 import { rawNumber } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import { parseWithDigits } from '../digits.js';
-import { followMoves, type Move } from '../moves.js';
+import { anyRedaction, followMoves, screenAtRoot, type Move } from '../moves.js';
 import {
   asRecord,
   convert,
@@ -60,7 +60,12 @@ function surroundOf(rules: Rules, { fields: { args }, parted }: Reading): Surrou
   const moves = args.map((_, index): Move => [['args', String(index)], []]);
   const hidesAtSource: Redaction | undefined =
     hidden.size > 0 ? (parent, key) => parent.level === 1 && hidden.has(key) : undefined;
-  return { hidesAtSource, sourcesOf: followMoves(hidesAtSource ? [...moves, [[], []]] : moves) };
+  return {
+    screen: anyRedaction(
+      screenAtRoot(rules.redaction, followMoves(moves)),
+      screenAtRoot(hidesAtSource, followMoves([...moves, [[], []]])),
+    ),
+  };
 }
 
 function formatted(record: ConsoleRecord, format: Format): Fields {

@@ -1,30 +1,34 @@
 // The arguments of a log call, before pino looks at them.
-import type { Rules } from '../../engine/index.js';
+import { writeData } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
-import { nativeStringify } from '../../values/native.js';
 import { isObject, passes, tagOf, type Fields } from '../../values/objects.js';
 import { isPlainObject } from '../../values/plain.js';
+import { isMergeable } from '../instances.js';
 import { attempt, convert, fieldsOf, withCleanMessage } from '../record.js';
-import { readGiven } from './fields.js';
-import type { State } from './state.js';
+import type { Logger } from './internals.js';
+import { settingsOf, stateOf, type Settings } from './state.js';
 
-/** pino reads these fields to tell a request or a response, and a getter may throw. */
-function canBeProbed(value: Fields): boolean {
-  try {
-    void (value.method && value.headers && value.socket);
-    void value.setHeader;
-    return true;
-  } catch {
-    return false;
-  }
+/** The clean data for the argument of a placeholder. */
+export function convertArgument({ rules, redactor, marker }: Settings, value: unknown): unknown {
+  const clean = convert(rules, value, { laterRedaction: redactor?.hides });
+  return redactor ? redactor.whole(clean, marker) : clean;
 }
 
+/** pino reads these fields to tell a request or a response, and a getter may throw. */
+const readProbedFields = (value: Fields) => [
+  value.method && value.headers && value.socket,
+  value.setHeader,
+];
+
 /** What `%s` shows of an object. A list's own text would put a value after its name, unquoted. */
-function textOf(rules: Rules, value: object): unknown {
+function textOf(settings: Settings, value: object): unknown {
+  const { rules, redactor, marker } = settings;
   if (Array.isArray(value)) {
-    const items = convert(rules, value);
+    const items = convertArgument(settings, value);
     if (!Array.isArray(items)) return items;
-    return items.map((item: unknown) => (isObject(item) ? nativeStringify(item) : item)).join();
+    // pino would show no field of an item, so its paths apply from each item too.
+    const redact = (item: object) => redactor?.whole(item, marker) ?? item;
+    return items.map((item: unknown) => (isObject(item) ? writeData(redact(item)) : item)).join();
   }
   if (tagOf(value) === '[object URLSearchParams]') {
     return String(convert(rules, `?${(value as URLSearchParams).toString()}`)).slice(1);
@@ -34,17 +38,15 @@ function textOf(rules: Rules, value: object): unknown {
 }
 
 /** `input[first]` is the message, and more arguments follow it. */
-function prepareTrailing(
-  rules: Rules,
-  input: unknown[],
-  first: number,
-  errorKey: string,
-): unknown[] {
+function prepareTrailing(settings: Settings, input: unknown[], first: number): unknown[] {
+  const { errorKey } = settings;
   const [format, ...values] = input.slice(first);
   if (typeof format !== 'string') return input;
   const placeholders = format.match(/%./gs)?.filter((each) => each !== '%%') ?? [];
   const prepared = values.map((value, index) =>
-    placeholders[index] === '%s' && isObject(value) ? attempt(() => textOf(rules, value)) : value,
+    placeholders[index] === '%s' && isObject(value)
+      ? attempt(() => textOf(settings, value))
+      : value,
   );
 
   // pino drops an error that no placeholder takes.
@@ -59,13 +61,17 @@ function prepareTrailing(
 }
 
 /** The same arguments, in a form that pino can read without a throw, a loss or a leak. */
-export function prepareArguments({ rules, errorKey }: State, given: unknown[]): unknown[] {
+export function prepareArguments(logger: Logger, given: unknown[]): unknown[] {
   let input = given;
   const merged = given[0];
-  if (isObject(merged) && !canBeProbed(merged)) {
-    const { record, whole } = readGiven(rules, merged, errorKey);
-    input = [whole ? { value: merged } : record, ...given.slice(1)];
+  if (isObject(merged) && !passes(readProbedFields, merged)) {
+    const { rules, errorKey } = stateOf(logger);
+    const isRecord = passes(() => isMergeable(rules, merged), merged);
+    const readable = isRecord
+      ? fieldsOf(merged)
+      : { [isError(merged) ? errorKey : 'value']: merged };
+    input = [readable, ...given.slice(1)];
   }
   const first = typeof merged === 'object' || merged === undefined ? 1 : 0;
-  return input.length > first + 1 ? prepareTrailing(rules, input, first, errorKey) : input;
+  return input.length > first + 1 ? prepareTrailing(settingsOf(logger), input, first) : input;
 }

@@ -1,17 +1,24 @@
 // Bindings are converted once, when they are set, and kept as text.
-import { isObject } from '../../values/objects.js';
+import { writeData } from '../../engine/index.js';
+import type { Fields } from '../../values/objects.js';
 import { parseWithDigits } from '../digits.js';
-import { asRecord, convert, fieldsOf } from '../record.js';
-import { convertFields, readGiven } from './fields.js';
+import { asRecord, convert } from '../record.js';
+import { convertFields } from './fields.js';
 import { get, set, type Logger } from './internals.js';
-import { redactorFor, writeFields } from './redact.js';
-import { stateOf } from './state.js';
+import { settingsOf, stateOf } from './state.js';
+import { asMergeObject, noteLogged, runFormatter } from './steps.js';
 
 /** The text of a logger's bindings, as we last left it. */
 const CLEAN_BINDINGS = Symbol.for('smart-replacer.pino.bindings');
 
 /** pino takes these for options, and does not write them. */
 const RESERVED_KEYS = ['level', 'serializers', 'formatters', 'customLevels'];
+
+/** Clean fields in the form in which pino keeps them: each after a comma. */
+export function writeFields(clean: Fields): string {
+  const text = writeData(clean);
+  return text === '{}' ? '' : `,${text.slice(1, -1)}`;
+}
 
 function keepBindings(logger: Logger, text: string): void {
   set(logger, stateOf(logger).slots.chindings, text);
@@ -31,23 +38,17 @@ export function cleanEarlierBindings(logger: Logger): void {
 
 export function bindingsOf(logger: Logger): string {
   const { chindings } = stateOf(logger).slots;
-  if (get(logger, chindings) !== logger[CLEAN_BINDINGS]) cleanEarlierBindings(logger);
+  if (logger[chindings] !== logger[CLEAN_BINDINGS]) cleanEarlierBindings(logger);
   return logger[CLEAN_BINDINGS] as string;
 }
 
 export function addBindings(logger: Logger, bindings: unknown): void {
-  const { slots, rules } = stateOf(logger);
+  const { slots, rules, errorKey } = stateOf(logger);
   const format = get(logger, slots.formatters).bindings;
-  const given = readGiven(rules, isObject(bindings) ? bindings : {}, get(logger, slots.errorKey));
-  const record = format ? fieldsOf(format(given.record)) : given.record;
-  for (const key of RESERVED_KEYS) if (key in record) delete record[key];
-  const redactor = redactorFor(get(logger, slots.stringifiers));
-  const treatment = {
-    rules,
-    serializers: get(logger, slots.serializers),
-    errorKey: 'err',
-    redactor,
-  };
-  const clean = convertFields(treatment, record, given.whole);
-  keepBindings(logger, bindingsOf(logger) + writeFields(clean, redactor));
+  const given = asMergeObject(bindings, errorKey);
+  const logged = noteLogged(rules, given, () => true);
+  const record = runFormatter(format, given, logged);
+  const clean = convertFields({ ...settingsOf(logger), errorKey: 'err' }, record, logged);
+  for (const key of RESERVED_KEYS) if (key in clean) delete clean[key];
+  keepBindings(logger, bindingsOf(logger) + writeFields(clean));
 }

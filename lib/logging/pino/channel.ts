@@ -4,13 +4,8 @@ import { isError } from '../../values/kinds.js';
 import { prototypeOf, type Fields } from '../../values/objects.js';
 import { attempt, isRecord } from '../record.js';
 
-interface TracingChannel {
-  hasSubscribers: boolean;
-  traceSync(run: () => string, context: object): string;
-}
-
-export function pinoChannel(): TracingChannel | undefined {
-  type Channels = { tracingChannel(name: string): TracingChannel };
+export function pinoChannel(): { hasSubscribers: boolean } | undefined {
+  type Channels = { tracingChannel(name: string): { hasSubscribers: boolean } };
   const { process } = globalThis as { process?: { getBuiltinModule?(name: string): Channels } };
   return process?.getBuiltinModule?.('node:diagnostics_channel').tracingChannel('pino_asJson');
 }
@@ -29,11 +24,7 @@ export function asCleanError(original: unknown, clean: unknown): unknown {
     setField(error, key, members || asCleanError(source, field));
   }
   // Trackers group by the name, so it is not replaced by that of the class.
-  if (clean.name === attempt(() => original.constructor.name))
-    setField(
-      error,
-      'name',
-      attempt(() => original.name),
-    );
+  const name = attempt(() => original.name);
+  if (clean.name === attempt(() => original.constructor.name)) setField(error, 'name', name);
   return Object.setPrototypeOf(error, prototypeOf(original));
 }

@@ -1,148 +1,114 @@
-// From what was logged to clean fields: the user's serializers, then our rules.
-import type { Rules } from '../../engine/index.js';
+// From the record that pino's own steps have made to its clean fields. In order: the user's
+// serializers, our conversion and redaction, and then pino's own `redact`.
 import { setField } from '../../values/fields.js';
-import { isError } from '../../values/kinds.js';
-import { prototypeOf, tagOf, type Fields } from '../../values/objects.js';
-import {
-  gatherUnderValue,
-  isMergeable,
-  isUntouched,
-  sourcesOfValue,
-  underMasks,
-} from '../instances.js';
-import type { SourcesOf } from '../moves.js';
-import { asRecord, attempt, convert, convertField, fieldsOf, isRecord } from '../record.js';
-import { hideCopies } from './copies.js';
-import type { Serializer } from './internals.js';
-import { readFields, writeFields, type Redactor } from './redact.js';
-import { isErrorLike, isStockSerializer, sourcesInStockError, withType } from './stock-errors.js';
+import { isObject, passes, tagOf, type Fields } from '../../values/objects.js';
+import { isPlainObject } from '../../values/plain.js';
+import { toJSONOf } from '../../values/to-json.js';
+import { hiddenStrings, hideCopies } from '../copies.js';
+import { isIndexed, isLiteral, sourcesOfValue, takeOut, type Logged } from '../instances.js';
+import { anyRedaction, screenAtRoot, type Path } from '../moves.js';
+import { asRecord, convert, convertField, fieldsOf, isRecord } from '../record.js';
+import { serializeField, serializeFields, serializerFor } from './serializers.js';
+import type { Settings } from './state.js';
+import { isStockSerializer, sourcesInStockError, withType } from './stock-errors.js';
 
-/** All that decides what becomes of a logger's fields. */
-export interface Treatment {
-  readonly rules: Rules;
-  readonly serializers: Partial<Record<string, Serializer>>;
-  /** The key that the serializer for `err` also serves. */
-  readonly errorKey: string;
-  readonly redactor: Redactor | undefined;
-}
-
-/** A merge object or bindings. */
-export interface Given {
-  /** The fields that pino would write, for `mixin` and the formatters to see. */
-  readonly record: Fields;
-  /** The object itself, where it is to go under `value`, and those of its fields. */
-  readonly whole?: { readonly object: object; readonly own: Fields };
-}
-
-export function readGiven(rules: Rules, object: object, errorKey: string): Given {
-  let own: Fields = {};
-  try {
-    if (prototypeOf(object) === Object.prototype) return { record: fieldsOf(object) };
-    if (isError(object)) return { record: { [errorKey]: object } };
-    if (isMergeable(rules, object)) return { record: fieldsOf(object) };
-    if (tagOf(object) === '[object Object]') own = fieldsOf(object);
-  } catch {
-    // The engine will say what is wrong with it.
-  }
-  delete own.toJSON;
-  return { record: { ...own }, whole: { object, own } };
-}
-
-export function serializerFor(
-  { serializers, errorKey }: Treatment,
+export const redactField = (
+  { redactor, marker }: Settings,
   key: string,
-): Serializer | undefined {
-  const own = serializers[key];
-  const serializer =
-    own && Object.hasOwn(serializers, key) ? own : key === errorKey && serializers.err;
-  return typeof serializer === 'function' ? serializer : undefined;
-}
+  clean: unknown,
+): unknown => (redactor ? redactor.field(key, clean, marker) : clean);
 
-/** The keys of a record that have a serializer. */
-function serializedKeys({ serializers, errorKey }: Treatment, record: Fields): string[] {
-  const keys = [];
-  for (const key in record) if (serializers[key] || key === errorKey) keys.push(key);
-  return keys;
-}
-
-function convertRecord(treatment: Treatment, record: Fields, sourcesOf?: SourcesOf): Fields {
-  const { rules, redactor } = treatment;
-  const keys = serializedKeys(treatment, record);
-  if (keys.length === 0 && !redactor && !sourcesOf) return asRecord(convert(rules, record));
-
-  // It may be an object of the user's, from `mixin` or a formatter.
-  const serialized = keys.length > 0 ? fieldsOf(record) : record;
-  const errorKeys: string[] = [];
-  for (const key of keys) {
-    const serializer = serializerFor(treatment, key);
-    const value = serialized[key];
-    if (!serializer || value === undefined) continue;
-    if (isErrorLike(value) && isStockSerializer(serializer)) errorKeys.push(key);
-    else
-      setField(
-        serialized,
-        key,
-        attempt(() => serializer(value)),
-      );
+/** An error's clean fields with pino's `type`, less what pino's `redact` hides and copies of that. */
+function finishError(settings: Settings, key: string, clean: unknown, error: Fields): unknown {
+  const typed = withType(settings.rules, clean, error);
+  if (!settings.redactor?.appliesTo(key)) return typed;
+  const redacted = redactField(settings, key, typed);
+  const hidden = hiddenStrings(typed, redacted);
+  if (passes(toJSONOf, error)) {
+    const own = convertField(settings.rules, key, { ...fieldsOf(error), toJSON: undefined });
+    hidden.push(...hiddenStrings(own, redactField(settings, key, own)));
   }
-
-  const sourcesOfAny: SourcesOf = (path) =>
-    errorKeys.includes(path[0]) ? sourcesInStockError(path) : (sourcesOf?.(path) ?? []);
-  const hasMoves = !!sourcesOf || errorKeys.length > 0;
-  const surround = {
-    laterRedaction: redactor?.hides,
-    sourcesOf: hasMoves ? sourcesOfAny : undefined,
-  };
-  const clean = asRecord(convert(rules, serialized, surround));
-  for (const key of errorKeys) {
-    if (!Object.hasOwn(clean, key)) continue;
-    const error = serialized[key] as Fields;
-    const typed = withType(rules, clean[key], error);
-    if (redactor && isRecord(typed)) hideCopies(rules, redactor, key, typed, error);
-    setField(clean, key, typed);
-  }
-  return clean;
+  if (isObject(redacted)) hideCopies(redacted, new Set(hidden), settings.marker);
+  return redacted;
 }
 
-/** The clean copy of `record`, which is what `mixin` and the formatters made of what was given. */
-export function convertFields(
-  treatment: Treatment,
-  record: Fields,
-  whole?: Given['whole'],
-): Fields {
-  if (!whole) return convertRecord(treatment, record);
-  const { rules, redactor } = treatment;
-  const { object, own } = whole;
-  const [copies, others] = [true, false].map((isCopy) =>
-    Object.fromEntries(
-      Object.entries(fieldsOf(record)).filter(([key]) => Object.hasOwn(own, key) === isCopy),
-    ),
-  );
-  const clean = convertRecord(treatment, { ...others, value: object }, sourcesOfValue);
-  const { value } = clean;
-  // A serializer is a mask on a name, so it also holds for a field that only `toJSON` has.
-  for (const key of isRecord(value) ? serializedKeys(treatment, value) : []) {
-    const serializer = serializerFor(treatment, key);
-    const fields = value as Fields;
-    if (serializer && !Object.hasOwn(own, key) && !isStockSerializer(serializer)) {
-      setField(
-        fields,
-        key,
-        convertField(
-          rules,
-          key,
-          attempt(() => serializer(fields[key])),
-        ),
-      );
+/** pino's `redact` names an instance's own fields, so its `toJSON` must see them redacted. */
+function redactOwnFields(settings: Settings, fields: Fields, { object, own }: Logged): string[] {
+  return Object.keys(own).filter((key) => {
+    if (!settings.redactor?.appliesTo(key) || isIndexed(object)) return false;
+    const clean = convertField(settings.rules, key, fields[key]);
+    const redacted = redactField(settings, key, clean);
+    if (redacted !== clean) setField(fields, key, redacted);
+    return redacted !== clean;
+  });
+}
+
+/** The serializers and pino's `redact` also apply to the fields that only the converted object has. */
+function finishValue(settings: Settings, value: unknown, own: Fields, done: string[]): unknown {
+  const { rules, redactor, marker } = settings;
+  if (!isObject(value)) return value;
+  for (const key of Object.keys(value)) {
+    const serializer = !Object.hasOwn(own, key) && serializerFor(settings, key);
+    let field = value[key];
+    if (serializer && !isStockSerializer(serializer)) {
+      field = convertField(rules, key, serializeField(settings, key, field));
     }
+    const isDone = Array.isArray(value) || done.includes(key);
+    setField(value, key, isDone ? field : redactField(settings, key, field));
   }
-  if (!redactor && isUntouched(own, record) && serializedKeys(treatment, own).length === 0)
-    return clean;
+  return redactor && Array.isArray(value) ? redactor.whole(value, marker) : value;
+}
 
-  const before = asRecord(convert(rules, own));
-  const masked = convertRecord(treatment, copies);
-  const after = readFields(writeFields(masked, redactor));
-  const result = { ...masked, ...clean };
-  gatherUnderValue(result, underMasks(rules, value, before, after), before, after);
-  return result;
+function convertAll(settings: Settings, fields: Fields, logged: Logged | undefined): Fields {
+  const { rules, redactor } = settings;
+  const errorKeys = serializeFields(settings, fields);
+  const done = logged ? redactOwnFields(settings, fields, logged) : [];
+  const { others, object } = logged ? takeOut(logged, fields) : { others: fields };
+  if (object) others.value = object;
+
+  // A field that we move is also redacted if a rule names the place where pino would write it.
+  const inError = (path: Path) => (errorKeys.includes(path[0]) ? sourcesInStockError(path) : []);
+  const screen = anyRedaction(
+    errorKeys.length > 0 && screenAtRoot(anyRedaction(rules.redaction, redactor?.hides), inError),
+    object && screenAtRoot(rules.redaction, sourcesOfValue),
+  );
+  const inValue = object && screenAtRoot(redactor?.hides, sourcesOfValue);
+  const laterRedaction = anyRedaction(redactor?.hides, inValue);
+  const clean = asRecord(convert(rules, others, { screen, laterRedaction }));
+
+  if (object) clean.value = finishValue(settings, clean.value, logged!.own, done);
+  for (const key of redactor ? Object.keys(clean) : errorKeys) {
+    if (done.includes(key) || !Object.hasOwn(clean, key)) continue;
+    const field = errorKeys.includes(key)
+      ? finishError(settings, key, clean[key], others[key] as Fields)
+      : redactField(settings, key, clean[key]);
+    setField(clean, key, field);
+  }
+  // What the `toJSON` of a literal returns is a record like any other.
+  if (!isPlainObject(object) || !isRecord(clean.value)) return clean;
+  const { value, ...rest } = clean;
+  return { ...rest, ...value, ...rest };
+}
+
+function hasSerializer({ serializers, errorKey }: Settings, record: Fields): boolean {
+  for (const key in record) if (serializers[key] || key === errorKey) return true;
+  return false;
+}
+
+/** `record` is what pino's steps have made of `logged`, or of an object that is mergeable. */
+export function convertFields(settings: Settings, record: Fields, logged?: Logged): Fields {
+  if (!logged && !settings.redactor && isLiteral(record) && !hasSerializer(settings, record)) {
+    return asRecord(convert(settings.rules, record));
+  }
+  const isOtherCollection = record !== logged?.object && tagOf(record) !== '[object Object]';
+  // Listing the items of a large array or Buffer would cost far more than writing its start.
+  const fields = isIndexed(record) ? {} : fieldsOf(record);
+  if (record !== logged?.object && !isOtherCollection) {
+    if (!logged && toJSONOf(fields)) delete fields.toJSON;
+    return convertAll(settings, fields, logged);
+  }
+  // The steps have changed the object itself or made another, so it needs no copy.
+  const own = Object.entries(fields).filter(([key]) => logged && Object.hasOwn(logged.own, key));
+  const lineFields = logged?.lineFields ?? {};
+  return convertAll(settings, fields, { object: record, own: Object.fromEntries(own), lineFields });
 }

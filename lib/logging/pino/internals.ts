@@ -1,16 +1,23 @@
-// pino keeps its workings under symbols, which it offers to integrations as `pino.symbols`. They
+// pino keeps its internals under symbols, which it offers to integrations as `pino.symbols`. They
 // differ between copies of pino, so they are looked up on the logger itself, by their descriptions.
 import { fail } from '../../values/failures.js';
 import { chainOf, isObject, type Fields } from '../../values/objects.js';
 
 export type Method = (this: Logger, ...input: unknown[]) => unknown;
 export type Serializer = (value: unknown) => unknown;
-export type Stringifiers = Partial<Record<string | symbol, (value: unknown) => string | undefined>>;
+export type Stringifier = (value: unknown) => string | undefined;
+export type Stringifiers = Partial<Record<string | symbol, Stringifier>>;
+export type AsJson = (
+  this: Logger,
+  record: Fields,
+  message: unknown,
+  level: number,
+  time: string,
+) => string;
 
 export interface Hooks {
   logMethod?:
     ((this: Logger, input: unknown[], method: Method, level: number) => unknown) | undefined;
-  streamWrite?: ((line: string) => string) | undefined;
 }
 
 export interface Formatters {
@@ -18,17 +25,15 @@ export interface Formatters {
   log?: ((record: Fields) => object) | undefined;
 }
 
-interface FormatOptions {
-  stringify(value: unknown): string | undefined;
-  /** pino's own, where these are ours. */
-  original?: FormatOptions;
-}
-
 /** What a logger holds under each symbol. */
 interface Internals {
   write: (this: Logger, merged: unknown, message: unknown, level: number) => void;
-  asJson: (this: Logger, merged: Fields, message: unknown, level: number, time: string) => string;
-  formatOpts: FormatOptions;
+  asJson: AsJson;
+  /** How `%j` and `%o` are written. */
+  formatOpts: { stringify: Stringifier };
+  stringify: Stringifier;
+  mixin: unknown;
+  mixinMergeStrategy: ((logged: Fields, mixin: Fields) => unknown) | undefined;
   hooks: Hooks;
   formatters: Formatters;
   serializers: Partial<Record<string, Serializer>>;
@@ -40,10 +45,8 @@ interface Internals {
   lsCache: Record<number, string>;
   /** The bindings as text, each after a comma. */
   chindings: string;
-  end: string;
   messageKey: string;
   errorKey: string;
-  nestedKey: string | null;
   stream: Fields;
 }
 
@@ -66,8 +69,8 @@ export function set<T>(logger: Logger, slot: Slot<T>, value: NoInfer<T>): void {
   logger[slot as symbol] = value;
 }
 
-const NAMES = `write asJson formatOpts hooks formatters serializers stringifiers levelVal lsCache chindings
-  end messageKey errorKey nestedKey stream`;
+const NAMES = `write asJson formatOpts stringify mixin mixinMergeStrategy hooks formatters serializers
+  stringifiers levelVal lsCache chindings messageKey errorKey stream`;
 
 export const symbolOf = (holder: object, name: string): symbol | undefined =>
   chainOf(holder)

@@ -1,88 +1,83 @@
-// One line, from what pino hands to its `asJson`. Slots are read in place here, as V8 cannot make
-// one `get` fast for all of them.
-import { byteLength, fitsIn } from '../../engine/index.js';
+// pino writes the line, through whatever has wrapped its `asJson`, such as the agent of an APM.
+import { byteLength, fitsIn, writeData } from '../../engine/index.js';
+import { isError } from '../../values/kinds.js';
+import { chainOf, type Fields } from '../../values/objects.js';
 import { storedField } from '../../values/fields.js';
-import { nativeStringify } from '../../values/native.js';
-import type { Fields } from '../../values/objects.js';
-import { attempt, convertField, fieldsOf, fitRecord, withCleanMessage } from '../record.js';
-import { bindingsOf } from './bindings.js';
-import { convertFields, serializerFor, type Given, type Treatment } from './fields.js';
-import type { Formatters, Logger, Stringifiers } from './internals.js';
-import { readFields, redactorFor, writeField, writeFields, type Redactor } from './redact.js';
+import { fitRecord } from '../record.js';
+import { bindingsOf, writeFields } from './bindings.js';
+import { asCleanError, pinoChannel } from './channel.js';
+import type { Entry } from './entry.js';
+import { get, set, type AsJson, type Logger, type Slots } from './internals.js';
 import { stateOf } from './state.js';
-import { isStockSerializer } from './stock-errors.js';
 
-/** A log call's fields and message, converted. */
-export interface Entry {
-  readonly fields: Fields;
-  readonly message: unknown;
-  readonly redactor: Redactor | undefined;
-  /** The error that was logged, and its clean fields, whatever a serializer makes of it. */
-  readonly error: unknown;
-  readonly cleanError: () => unknown;
+/** A view of a logger whose formatters, serializers and `redact` do nothing, as they have run. */
+function viewOf(logger: Logger, slots: Slots): Logger {
+  const view = Object.create(logger) as Logger;
+  set(view, slots.formatters, { ...get(logger, slots.formatters), log: undefined });
+  set(view, slots.serializers, Object.create(null) as Record<string, never>);
+  set(view, slots.stringifiers, Object.create(null) as Record<string, never>);
+  set(view, slots.stringify, (value) => writeData(value));
+  return view;
 }
 
-export function convertEntry(
-  logger: Logger,
-  merged: Fields,
-  whole: Given['whole'],
-  given: unknown,
-): Entry {
-  const { slots, rules, messageKey, errorKey } = stateOf(logger);
-  const format = (logger[slots.formatters] as Formatters).log;
-  const redactor = redactorFor(logger[slots.stringifiers] as Stringifiers);
-  const treatment = {
-    rules,
-    serializers: logger[slots.serializers] as Treatment['serializers'],
-    errorKey,
-    redactor,
+/** Cuts what follows the level and the time, so that the line takes at most `maxBytes`. */
+function fitLine(line: string, start: string, messageKey: string, maxBytes: number): string {
+  const end = line.slice(line.lastIndexOf('}'));
+  // An agent may have rewritten the start too.
+  const head = line.startsWith(start) ? start : line.slice(0, line.indexOf(','));
+  const { [messageKey]: message, ...others } = JSON.parse(
+    `{${line.slice(head.length + 1)}`,
+  ) as Fields;
+  const essential = message === undefined ? {} : { [messageKey]: message };
+  const { rest, kept } = fitRecord(others, essential, maxBytes - byteLength(head + end));
+  return head + writeFields(rest) + writeFields(kept) + end;
+}
+
+type WriteLine = (logger: Logger, entry: Entry, level: number, time: string) => string;
+
+/** Returns the function that has the lines of `root` and of its children written. */
+export function createLineWriter(root: Logger, slots: Slots): WriteLine {
+  // Not `root[slots.asJson]`: a proxy around the logger, as pino-caller is, would lead back to us.
+  const owner = chainOf(root).find((link) => Object.hasOwn(link, slots.asJson))!;
+  const asJson = storedField(owner, slots.asJson) as AsJson;
+  const channel = pinoChannel();
+
+  // One view serves all children, because making one for each costs more than its lines do.
+  let current = root;
+  const sharedView = Object.defineProperties(viewOf(root, slots), {
+    [slots.chindings]: { get: () => current[slots.chindings] },
+    [slots.lsCache]: { get: () => current[slots.lsCache] },
+    levels: { get: () => current.levels },
+  });
+
+  /** Listeners tell loggers apart, and need a real error, which the view turns back into fields. */
+  function writeForListeners(logger: Logger, entry: Entry, level: number, time: string): string {
+    const { errorKey } = stateOf(logger);
+    const view = viewOf(logger, slots);
+    let { fields } = entry;
+    if (isError(entry.error)) {
+      fields = { ...fields, [errorKey]: asCleanError(entry.error, entry.cleanError()) };
+      get(view, slots.serializers)[errorKey] = () => entry.fields[errorKey];
+    }
+    return asJson.call(view, fields, entry.message, level, time);
+  }
+
+  return (logger, entry, level, time) => {
+    // This cleans the bindings of a child that was made before the logger was wrapped.
+    bindingsOf(logger);
+    // An agent may log in turn.
+    const outer = current;
+    current = logger;
+    let line: string;
+    try {
+      line = channel?.hasSubscribers
+        ? writeForListeners(logger, entry, level, time)
+        : asJson.call(sharedView, entry.fields, entry.message, level, time);
+    } finally {
+      current = outer;
+    }
+    const { rules, messageKey } = stateOf(logger);
+    if (fitsIn(line, rules.maxBytes)) return line;
+    return fitLine(line, get(logger, slots.lsCache)[level] + time, messageKey, rules.maxBytes);
   };
-
-  const error = errorKey in merged ? storedField(merged, errorKey) : undefined;
-  const record = format ? fieldsOf(format(merged)) : merged;
-  const fields = convertFields(treatment, record, whole);
-  function cleanError(): unknown {
-    const serializer = serializerFor(treatment, errorKey);
-    const isConverted =
-      record[errorKey] === error && (!serializer || isStockSerializer(serializer));
-    return (isConverted && fields[errorKey]) || convertField(rules, errorKey, error);
-  }
-
-  let message: unknown;
-  if (given !== undefined) {
-    const text = withCleanMessage(given, error, cleanError);
-    const serializer = serializerFor(treatment, messageKey);
-    message = convertField(rules, messageKey, serializer ? attempt(() => serializer(text)) : text);
-  } else if (!whole && Object.hasOwn(record, messageKey) && !Object.hasOwn(fields, messageKey)) {
-    // The message is one of the fields, and must survive a limit that leaves it out.
-    message = convertField(rules, messageKey, record[messageKey]);
-  }
-  return { fields, message, redactor, error, cleanError };
-}
-
-/** The part of a line after its level and time, cut to `room` bytes. */
-function fitBody(body: string, messageKey: string, room: number): string {
-  const { [messageKey]: message, ...others } = readFields(body);
-  const { rest, kept } = fitRecord(
-    others,
-    message === undefined ? {} : { [messageKey]: message },
-    room,
-  );
-  return writeFields(rest) + writeFields(kept);
-}
-
-export function writeLine(logger: Logger, entry: Entry, level: number, time: string): string {
-  const { slots, rules, messageKey, nestedKey, end } = stateOf(logger);
-  const { maxBytes } = rules;
-
-  let fields = writeFields(entry.fields, entry.redactor);
-  if (nestedKey && fields) fields = `,${nativeStringify(nestedKey)}:{${fields.slice(1)}}`;
-  const message =
-    entry.message === undefined ? '' : writeField(messageKey, entry.message, entry.redactor);
-  const start = (logger[slots.lsCache] as Record<number, string>)[level] + time;
-  const body = bindingsOf(logger) + fields + message;
-
-  const line = start + body + end;
-  if (fitsIn(line, maxBytes)) return line;
-  return start + fitBody(body, messageKey, maxBytes - byteLength(start + end)) + end;
 }

@@ -1,39 +1,32 @@
 // What `wrapPino` puts in the place of a logger's own methods. Its children inherit all of it.
-import { isObject, type Fields } from '../../values/objects.js';
-import { isError } from '../../values/kinds.js';
-import { attempt, convert } from '../record.js';
-import { prepareArguments } from './arguments.js';
+import { writeData } from '../../engine/index.js';
+import { isObject, passes, type Fields } from '../../values/objects.js';
+import type { Logged } from '../instances.js';
+import { attempt, fieldsOf } from '../record.js';
+import { convertArgument, prepareArguments } from './arguments.js';
 import { addBindings, bindingsOf } from './bindings.js';
-import { asCleanError, pinoChannel } from './channel.js';
-import { readGiven, type Given } from './fields.js';
+import { convertEntry } from './entry.js';
 import { get, set, type Hooks, type Logger, type Method, type Slots } from './internals.js';
 import { rebuildLogMethods } from './levels.js';
-import { convertEntry, writeLine, type Entry } from './line.js';
-import { askingOf, redactorFor } from './redact.js';
-import { stateOf } from './state.js';
+import { createLineWriter } from './line.js';
+import { replaceNextMetadata, WANTS_METADATA } from './metadata.js';
+import { settingsOf, stateOf } from './state.js';
+import { asMergeObject, noteLogged, runStep } from './steps.js';
 
-/** `%j` and `%o` get converted data, to which pino then applies its own `redact`. */
+/** `%j` and `%o` get clean data. */
 export function overrideFormatting(logger: Logger, slots: Slots): void {
-  const current = get(logger, slots.formatOpts);
-  const original = current.original ?? current;
-  const laterRedaction =
-    redactorFor(get(logger, slots.stringifiers)) &&
-    askingOf((record) => original.stringify(record));
   set(logger, slots.formatOpts, {
-    stringify: (value) =>
-      original.stringify(convert(stateOf(logger).rules, value, { laterRedaction })),
-    original,
+    stringify: (value) => writeData(convertArgument(settingsOf(logger), value)),
   });
 }
 
 /** Comes after the user's own hook, which sees the arguments as they were given. */
 function overrideLogMethod(logger: Logger, slots: Slots): void {
   const hooks = get(logger, slots.hooks);
-  const prepare = (self: Logger, input: unknown[]) => prepareArguments(stateOf(self), input);
   const logMethod: Hooks['logMethod'] = function (input, method, level) {
-    if (!hooks.logMethod) return method.apply(this, prepare(this, input));
+    if (!hooks.logMethod) return method.apply(this, prepareArguments(this, input));
     const prepared: Method = function (...changed) {
-      return method.apply(this, prepare(this, changed));
+      return method.apply(this, prepareArguments(this, changed));
     };
     return hooks.logMethod.call(this, input, prepared, level);
   };
@@ -41,60 +34,51 @@ function overrideLogMethod(logger: Logger, slots: Slots): void {
   rebuildLogMethods(logger, slots);
 }
 
-const WANTS_METADATA = Symbol.for('pino.metadata');
-
-/** pino's `write` reads the merge object's fields, runs `mixin`, and has `asJson` make the line. */
+/** pino's `write` runs `mixin` and the merge strategy, and hands their result to `asJson`. */
 function overrideWriting(logger: Logger, slots: Slots): void {
   const write = get(logger, slots.write);
-  const channel = pinoChannel();
-  /** What is being written, on its way from the one to the other. */
-  let whole: Given['whole'];
-  /** The entry on its way to a stream that also takes it as data. */
-  let latest: { entry: Entry; stream: Fields } | undefined;
+  const strategy = get(logger, slots.mixinMergeStrategy);
+  const writeLine = createLineWriter(logger, slots);
+  /** What is being logged, on its way through those three. */
+  let logged: Logged | undefined;
 
-  set(logger, slots.write, function (merged, message, level) {
+  set(logger, slots.write, function (given, givenMessage, level) {
     const { rules, errorKey, messageKey } = stateOf(this);
-    const given = isObject(merged) ? readGiven(rules, merged, errorKey) : { record: {} };
-    const record: Fields = given.record;
-    const needsMessage = message === undefined && record[messageKey] === undefined;
-    const error = needsMessage && record[errorKey];
-    const text = isObject(error) ? attempt(() => error.message) : message;
-    // A getter or `mixin` may log in turn.
-    const outer = whole;
-    whole = given.whole;
-    try {
-      write.call(this, record, text, level);
-    } finally {
-      whole = outer;
+    let record = asMergeObject(given, errorKey);
+    let message = givenMessage;
+    if (message === undefined) {
+      // pino looks for the message in these fields, where a getter may throw.
+      if (!passes(() => [record[messageKey], record[errorKey]], record)) record = fieldsOf(record);
+      const error = record[messageKey] === undefined && record[errorKey];
+      if (isObject(error)) message = attempt(() => error.message);
     }
+    const hasSteps = () => !!(get(this, slots.mixin) ?? get(this, slots.formatters).log);
+    // A getter or `mixin` may log in turn.
+    const outer = logged;
+    logged = noteLogged(rules, record, hasSteps);
+    try {
+      write.call(this, record, message, level);
+    } finally {
+      logged = outer;
+    }
+  });
+
+  set(logger, slots.mixinMergeStrategy, (record, mixin) => {
+    if (logged) logged.lineFields = fieldsOf(mixin);
+    const merge = (fields: Fields) =>
+      strategy ? strategy(fields, mixin) : Object.assign(mixin, fields);
+    const merged = runStep(merge, record);
+    if (logged && strategy && merged !== record) logged.isRebuilt = true;
+    return merged;
   });
 
   set(logger, slots.asJson, function (merged, message, level, time) {
-    const entry = convertEntry(this, merged, whole, message);
-    const stream = get(this, slots.stream);
-    if (stream[WANTS_METADATA]) latest = { entry, stream };
-    if (!channel?.hasSubscribers) return writeLine(this, entry, level, time);
-    const fields = isError(entry.error)
-      ? {
-          ...entry.fields,
-          [stateOf(this).errorKey]: asCleanError(entry.error, entry.cleanError()),
-        }
-      : entry.fields;
-    const context = { instance: this, arguments: [fields, entry.message, level, time] };
-    return channel.traceSync(() => writeLine(this, entry, level, time), context);
+    const entry = convertEntry(this, merged, logged, message);
+    const line = writeLine(this, entry, level, time);
+    const stream = this[slots.stream] as Fields;
+    if (stream[WANTS_METADATA]) replaceNextMetadata(stream, entry.fields, entry.message);
+    return line;
   });
-
-  // pino gives such a stream the live values, and runs this hook between that and the write.
-  const hooks = get(logger, slots.hooks);
-  function streamWrite(line: string): string {
-    if (latest) {
-      latest.stream.lastObj = latest.entry.fields;
-      latest.stream.lastMsg = latest.entry.message;
-      latest = undefined;
-    }
-    return hooks.streamWrite ? hooks.streamWrite(line) : line;
-  }
-  set(logger, slots.hooks, { ...hooks, streamWrite });
 }
 
 const doNothing = () => undefined;

@@ -1,53 +1,94 @@
-// pino's own `redact`, which it keeps as a function for each top-level key, and the text of fields.
-import { isVerbatim, writeData, type Redaction } from '../../engine/index.js';
-import { storedField } from '../../values/fields.js';
+// pino's own `redact` option, applied to converted data. pino keeps no paths, only functions that
+// redact and stringify: one for each top-level key, and one for a whole value.
+import { writeData, type Redaction } from '../../engine/index.js';
+import { setField, storedField } from '../../values/fields.js';
 import { memoizeByKey } from '../../values/memoize.js';
-import { nativeStringify } from '../../values/native.js';
 import { isObject, passes, type Fields } from '../../values/objects.js';
 import { pathTo } from '../../values/path.js';
 import { isJsonScalar } from '../../values/plain.js';
-import { symbolOf, type Stringifiers } from './internals.js';
+import { symbolOf, type Stringifier, type Stringifiers } from './internals.js';
 
+/** `marker` is what we write for a secret. Each function returns its input if no path matches. */
 export interface Redactor {
-  write(key: string, value: unknown): string | undefined;
-  /** Whether it would hide a field in this place. */
+  appliesTo(key: string): boolean;
+  field(key: string, clean: unknown, marker: string): unknown;
+  /** For a value whose paths start at itself, such as the argument of `%j`. */
+  whole(clean: unknown, marker: string): unknown;
+  /** Whether a field would be redacted in this place. */
   readonly hides: Redaction;
+}
+
+/** `first` and `second` are what a censor made of `clean` with two different markers in it. */
+function keepMarkers(clean: unknown, first: unknown, second: unknown, marker: string): unknown {
+  if (typeof clean === 'string')
+    return first === clean || writeData(first) === writeData(second) ? first : marker;
+  if (isObject(clean) && isObject(first) && isObject(second)) {
+    for (const key of Object.keys(first)) {
+      setField(first, key, keepMarkers(clean[key], first[key], second[key], marker));
+    }
+  }
+  return first;
+}
+
+function applyStringifier(stringify: Stringifier, clean: unknown, marker: string): unknown {
+  const parse = (text: string | undefined): unknown => text && JSON.parse(text);
+  try {
+    const [before, after] = [writeData(clean), stringify(clean)];
+    if (after === before) return clean;
+    const escaped = writeData(marker).slice(1, -1);
+    if (!escaped || !before.includes(escaped)) return parse(after);
+    // A censor that keeps a part of the value would turn our marker into `****ted]`.
+    const withOtherMarker = parse(before.replaceAll(escaped, '0'.repeat(marker.length + 1)));
+    return keepMarkers(clean, parse(after), parse(stringify(withOtherMarker)), marker);
+  } catch {
+    // The censor expects the original, such as a Date. Its message may quote the value.
+    return marker;
+  }
 }
 
 /** A censor that goes by the value gets this much of a text to judge. */
 const LONGEST_SHOWN = 256;
 
-/** pino does not keep its paths, so this shows it a record with that one field, and looks. */
-export function askingOf(write: (record: Fields) => string | undefined): Redaction {
-  function hides(path: string[], field: unknown): boolean {
-    const record = path.reduceRight<unknown>((inner, name) => ({ [name]: inner }), field) as Fields;
+/** Finds out what pino redacts by showing it a record that has only the field in question. */
+function probe(redactField: (key: string, value: unknown) => unknown): Redaction {
+  function hides([first, ...rest]: string[], field: unknown): boolean {
+    const value = rest.reduceRight<unknown>((inner, name) => ({ [name]: inner }), field);
     return !passes(() => {
-      const written = path.reduce<unknown>(
+      const written = rest.reduce(
         (outer, name) => (outer as Fields)[name],
-        JSON.parse(write(record)!),
+        redactField(first, value),
       );
       return isObject(field) ? isObject(written) : written === field;
-    }, record);
+    }, value);
   }
   const hidesObjectAt = memoizeByKey((path) => hides(JSON.parse(path) as string[], {}));
 
   return (parent, key) => {
     const path = pathTo(parent, key);
     const value = storedField(parent.source, key);
-    if (!isJsonScalar(value)) return hidesObjectAt(nativeStringify(path));
+    if (!isJsonScalar(value)) return hidesObjectAt(writeData(path));
     return hides(path, typeof value === 'string' ? value.slice(0, LONGEST_SHOWN) : value);
   };
 }
 
 function createRedactor(stringifiers: Stringifiers): Redactor {
-  const wildcard = symbolOf(stringifiers, 'wildcardFirst');
-  const forAnyKey = (wildcard && stringifiers[wildcard]) ?? writeData;
-  const redactor: Redactor = {
-    write: (key, value) =>
-      (Object.hasOwn(stringifiers, key) ? stringifiers[key]! : forAnyKey)(value),
-    hides: askingOf((record) => `{${writeFields(record, redactor).slice(1)}}`),
+  const [forAnyKey, forWhole] = ['wildcardFirst', 'redactFmt'].map((name) => {
+    const symbol = symbolOf(stringifiers, name);
+    return symbol && stringifiers[symbol];
+  });
+  const stringifierFor = (key: string) =>
+    Object.hasOwn(stringifiers, key) ? stringifiers[key] : forAnyKey;
+  function field(key: string, clean: unknown, marker: string): unknown {
+    const stringify = clean !== undefined && stringifierFor(key);
+    return stringify ? applyStringifier(stringify, clean, marker) : clean;
+  }
+  return {
+    appliesTo: (key) => !!stringifierFor(key),
+    field,
+    whole: (clean, marker) =>
+      forWhole && isObject(clean) ? applyStringifier(forWhole, clean, marker) : clean,
+    hides: probe((key, value) => field(key, value, '')),
   };
-  return redactor;
 }
 
 const redactors = new WeakMap<Stringifiers, Redactor | null>();
@@ -61,28 +102,3 @@ export function redactorFor(stringifiers: Stringifiers): Redactor | undefined {
   }
   return redactor ?? undefined;
 }
-
-const labelFor = memoizeByKey((key) => `,${nativeStringify(key)}:`);
-
-/** A clean field as text, after a comma. */
-export function writeField(key: string, clean: unknown, redactor?: Redactor): string {
-  const json = redactor
-    ? redactor.write(key, clean)
-    : typeof clean === 'string' && isVerbatim(clean)
-      ? `"${clean}"`
-      : writeData(clean);
-  return json === undefined ? '' : labelFor(key) + json;
-}
-
-export function writeFields(clean: Fields, redactor?: Redactor): string {
-  if (redactor)
-    return Object.keys(clean).reduce(
-      (text, key) => text + writeField(key, clean[key], redactor),
-      '',
-    );
-  const text = writeData(clean);
-  return text === '{}' ? '' : `,${text.slice(1, -1)}`;
-}
-
-/** The reverse of that. */
-export const readFields = (text: string): Fields => JSON.parse(`{${text.slice(1)}}`) as Fields;

@@ -1,5 +1,6 @@
-import type { Rules } from '../../engine/index.js';
-import { get, type Logger, type Slots } from './internals.js';
+import { textOfCensor, type Rules } from '../../engine/index.js';
+import type { Logger, Serializer, Slots, Stringifiers } from './internals.js';
+import { redactorFor, type Redactor } from './redact.js';
 
 /** What a wrapped logger follows. Its children inherit it. */
 export interface State {
@@ -8,20 +9,29 @@ export interface State {
   // pino sets these once for a logger and all its children, and reading a slot is slow.
   readonly errorKey: string;
   readonly messageKey: string;
-  readonly nestedKey: string | null;
-  readonly end: string;
 }
 
-// Registered, so that the ESM and CJS copies see each other's wrapping.
-export const STATE = Symbol.for('smart-replacer.pino');
+// Registered, so that the ESM and CJS copies see each other's wrapping. The number changes with the
+// shape of `State` or `Rules`, so that another release wraps again instead of misreading them.
+export const STATE = Symbol.for('smart-replacer.pino.2');
 
 export const stateOf = (logger: Logger): State => logger[STATE] as State;
 
-export const createState = (logger: Logger, slots: Slots, rules: Rules): State => ({
-  slots,
-  rules,
-  errorKey: get(logger, slots.errorKey),
-  messageKey: get(logger, slots.messageKey),
-  nestedKey: get(logger, slots.nestedKey),
-  end: get(logger, slots.end),
-});
+/** All that decides what becomes of a logger's fields. */
+export interface Settings {
+  readonly rules: Rules;
+  readonly serializers: Partial<Record<string, Serializer>>;
+  /** The key that the serializer for `err` also serves. */
+  readonly errorKey: string;
+  readonly redactor: Redactor | undefined;
+  /** What we write for a secret. */
+  readonly marker: string;
+}
+
+/** Slots are read in place on the path of every line, as V8 cannot make one `get` fast for all. */
+export function settingsOf(logger: Logger): Settings {
+  const { slots, rules, errorKey } = stateOf(logger);
+  const serializers = logger[slots.serializers] as Settings['serializers'];
+  const redactor = redactorFor(logger[slots.stringifiers] as Stringifiers);
+  return { rules, serializers, errorKey, redactor, marker: textOfCensor(rules.censor) };
+}

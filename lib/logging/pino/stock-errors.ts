@@ -11,23 +11,19 @@ import type { Serializer } from './internals.js';
 export const isErrorLike = (value: unknown): value is Fields =>
   isObject(value) && (isError(value) || passes(() => typeof value.message === 'string', value));
 
-/** What a serializer does to a stand-in with this message, and what it returns. */
+/** What a serializer does to a dummy error with this message, and what it returns. */
 function observe(serializer: Serializer, message: unknown) {
   const steps: string[] = [];
-  const traps = Object.getOwnPropertyNames(Reflect).map((name) => [
-    name,
-    (target: object, key: unknown, ...rest: unknown[]): unknown => {
-      steps.push(`${name} ${typeof key === 'string' ? key : typeof key}`);
-      return (Reflect as unknown as Record<string, (...input: unknown[]) => unknown>)[name](
-        target,
-        key,
-        ...rest,
-      );
-    },
-  ]);
-  const standIn = new Proxy({ message }, Object.fromEntries(traps) as ProxyHandler<object>);
-  const result = serializer(standIn);
-  return { steps: steps.join(), standIn, result };
+  const traps = Reflect as unknown as Record<string, (...input: unknown[]) => unknown>;
+  const recording =
+    (_handler: object, trap: string) =>
+    (target: object, key: unknown, ...rest: unknown[]) => {
+      steps.push(`${trap} ${typeof key === 'string' ? key : typeof key}`);
+      return traps[trap](target, key, ...rest);
+    };
+  const dummy = new Proxy({ message }, new Proxy({}, { get: recording }));
+  const result = serializer(dummy);
+  return { steps: steps.join(), dummy, result };
 }
 
 /**
@@ -38,11 +34,11 @@ function actsAsStock(serializer: Serializer): boolean {
   // An arrow function or a method is the user's, even if it only calls pino's.
   if (!Object.hasOwn(serializer, 'prototype')) return false;
   const passed = observe(serializer, undefined);
-  if (passed.result !== passed.standIn || passed.steps !== 'get message') return false;
-  const { steps, standIn, result } = observe(serializer, '');
+  if (passed.result !== passed.dummy || passed.steps !== 'get message') return false;
+  const { steps, dummy, result } = observe(serializer, '');
   return (
     steps.startsWith('get message,set symbol') &&
-    (result as Fields).raw === standIn &&
+    (result as Fields).raw === dummy &&
     Object.keys(result as Fields).join() === 'type,message,stack'
   );
 }

@@ -2,9 +2,9 @@ import { compileRules } from '../../engine/index.js';
 import { checkOptions } from '../../options/checks.js';
 import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
 import { cleanEarlierBindings } from './bindings.js';
-import { slotsOf, type Logger } from './internals.js';
+import { get, slotsOf, type Logger } from './internals.js';
 import { overrideFormatting, overrideLogger } from './overrides.js';
-import { createState, STATE } from './state.js';
+import { STATE, type State } from './state.js';
 
 /**
  * Makes every line of a pino logger, and of its new children, follow `forLogging(options)`. It
@@ -24,7 +24,9 @@ export function wrapPino<Pino extends { child: (...input: never[]) => unknown }>
   if (isWrapped && options === undefined) return logger;
 
   if (options !== undefined) checkOptions(options, loggingChecks());
-  target[STATE] = createState(target, slots, compileRules(forLogging(options)));
+  const rules = compileRules(forLogging(options));
+  const [errorKey, messageKey] = [get(target, slots.errorKey), get(target, slots.messageKey)];
+  target[STATE] = { slots, rules, errorKey, messageKey } satisfies State;
   if (isWrapped) overrideFormatting(target, slots);
   else overrideLogger(target, slots);
   cleanEarlierBindings(target);

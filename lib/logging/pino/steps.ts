@@ -1,0 +1,50 @@
+// pino's own steps: the merge strategy and the formatters. They get the user's own object, and we
+// only note what they do to one that is not mergeable.
+import type { Rules } from '../../engine/index.js';
+import { isError } from '../../values/kinds.js';
+import { isObject, passes, prototypeOf, type Fields } from '../../values/objects.js';
+import { isIndexed, isLiteral, isMergeable, type Logged } from '../instances.js';
+import { fieldsOf } from '../record.js';
+
+/** pino knows only the errors of its own realm, and throws on a revoked proxy. */
+export function asMergeObject(given: unknown, errorKey: string): Fields {
+  if (!isObject(given)) return {};
+  try {
+    return prototypeOf(given) !== Object.prototype && isError(given)
+      ? { [errorKey]: given }
+      : given;
+  } catch {
+    return { value: given };
+  }
+}
+
+/** `undefined` for an object that is mergeable. The items of an array are noted only for a step. */
+export function noteLogged(
+  rules: Rules,
+  object: Fields,
+  hasSteps: () => boolean,
+): Logged | undefined {
+  if (isLiteral(object) || passes(() => isMergeable(rules, object), object)) return undefined;
+  const own = isIndexed(object) && !hasSteps() ? {} : fieldsOf(object);
+  return { object, own, lineFields: {} };
+}
+
+/** If a getter of the record makes the step throw, it runs again with a marker in that field. */
+export function runStep(step: (record: Fields) => unknown, record: Fields): Fields {
+  try {
+    return Object(step(record)) as Fields;
+  } catch (thrown) {
+    if (passes(() => ({ ...record }), record)) throw thrown;
+    return Object(step(fieldsOf(record))) as Fields;
+  }
+}
+
+export function runFormatter(
+  format: ((record: Fields) => unknown) | undefined,
+  record: Fields,
+  logged: Logged | undefined,
+): Fields {
+  const result = format ? runStep(format, record) : record;
+  if (logged && result !== record) logged.isRebuilt = true;
+  return result;
+}

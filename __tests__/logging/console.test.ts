@@ -64,6 +64,8 @@ test.each([
   [['%x', 1, null, undefined, true, -0, Symbol('s'), 'two\nlines']],
   [['%d %j', {}, 'text']],
   [[1, 2]],
+  [[200, 'GET /caf%c3%a9', 12]],
+  [['a', '%s', 'b']],
   [[]],
 ])('the message for %p is that of Node', (input) =>
   expect(fieldsFor(input)).toEqual({ message: format(...input) }),
@@ -110,6 +112,35 @@ test.each([
     [{ name: 'a' }, { name: 'DB_PASSWORD', value: S }],
     { message: '', name: 'a', value: R, args: [{ name: 'DB_PASSWORD' }] },
   ],
+  [
+    'an error for %s',
+    ['failed: %s', quoting()],
+    { message: `failed: Error: ${QUOTING.message}`, err: QUOTING },
+  ],
+  ['a message in an object', [{ message: 'db down', code: 7 }], { message: 'db down', code: 7 }],
+  ['an error in an object', [{ err: quoting() }], { message: QUOTING.message, err: QUOTING }],
+  ['an error under error', [{ error: quoting() }], { message: QUOTING.message, error: QUOTING }],
+  ['colour codes', ['\x1b[32mGET\x1b[0m', '\x1b[1;38;5;2m200\x1b[m'], { message: 'GET 200' }],
+  ['a secret label', ['Cookies:', { sid: S }, { id: 1 }], { message: `Cookies: ${R}`, id: 1 }],
+  ['a plural label', [7, 'tokens:', [S]], { message: `7 tokens: ${R}` }],
+  [
+    'a label without a colon',
+    ['credentials', new Map([['a', S]])],
+    { message: `credentials ${R}` },
+  ],
+  ['an error after a secret label', ['token:', quoting()], { message: 'token:', err: QUOTING }],
+  ["a function's name", ['resetPassword:', { id: 1 }], { message: 'resetPassword:', id: 1 }],
+  ['a phrase', ['wrong password:', { id: 1 }], { message: 'wrong password:', id: 1 }],
+  [
+    'a message that quotes a field',
+    [{ message: `bad ${S}`, path: ['password'], input: S }],
+    { message: `bad ${R}`, path: ['password'], input: R },
+  ],
+  [
+    'the same after a message',
+    ['no', { message: `bad ${S}`, path: ['password'], input: S }],
+    { message: 'no', path: ['password'], input: R, args: [{ message: `bad ${R}` }] },
+  ],
   ['a toJSON', [{ raw: S, toJSON: () => 'brief' }], { message: '', args: ['brief'] }],
   ['text that is not JSON', [`{token: ${S}`], { message: `{token: ${R}` }],
 ])('%s', (_name, input, fields) => expect(fieldsFor(input)).toEqual(fields));
@@ -118,6 +149,58 @@ test('a path in redact starts at each argument', () =>
   expect(fieldsFor([{ user: { pin: S } }, { user: { pin: S } }], { redact: ['user.pin'] })).toEqual(
     { message: '', user: { pin: R }, args: [{ user: { pin: R } }] },
   ));
+
+test('and so at an error, and at what its message quotes', () => {
+  const error = Object.assign(new Error(`born ${S}`), { user: { dob: S } });
+  expect(fieldsFor([error], { redact: ['user.dob'] })).toEqual({
+    message: `born ${R}`,
+    err: { name: 'Error', message: `born ${R}`, user: { dob: R } },
+  });
+});
+
+test('table writes only the columns that it is given', () => {
+  const row = { name: 'DB_PASSWORD', value: S, note: S };
+  const lines = linesOf(() => {
+    console.table([row, 7], ['name']);
+    console.table({ first: row }, ['value']);
+  });
+  expect([lines[0].args, lines[1].first]).toEqual([[[{ name: 'DB_PASSWORD' }, 7]], { value: R }]);
+});
+
+test('an instance with only private fields is written as it inspects itself', () => {
+  class Money {
+    #cents = 150;
+    [inspect.custom]() {
+      return `${this.#cents} cents`;
+    }
+  }
+  expect(fieldsFor([{ total: new Money() }]).total).toBe('150 cents');
+});
+
+test('the timestamp follows fake timers', () => {
+  jest.useFakeTimers({ now: 5000 });
+  const [{ timestamp }] = linesOf(() => console.log('hi'));
+  jest.useRealTimers();
+  expect(timestamp).toBe('1970-01-01T00:00:05.000Z');
+});
+
+test('a patch that calls our wrapper, and is wrapped in turn, gives one line', () => {
+  const seen = [];
+  const lines = linesOf(() => {
+    const { log } = console;
+    console.log = (...input) => (seen.push(...input), log(...input));
+    wrapConsole();
+    console.log('hi', { token: S });
+    console.count();
+    log('saved', { token: S });
+  });
+  expect(lines).toMatchObject([
+    { message: 'hi', token: R },
+    { message: 'default: 1' },
+    { message: 'saved' },
+  ]);
+  expect(seen.map((line) => JSON.parse(line))).toEqual(lines.slice(0, 2));
+});
 
 test('what a class keeps from the console stays hidden', () => {
   class Card {
@@ -137,7 +220,7 @@ test('what a class keeps from the console stays hidden', () => {
 
 test('a lone JSON object stays that object, with its digits', () => {
   const line = (token) =>
-    `{"id":12345678901234567890,"n":[1.0,-0,1e400],"id_str":"12345678901234567890","token":"${token}"}`;
+    `{"id":12345678901234567890,"n":[1.0,-0,1e400],"id_str":"12345678901234567890","a":"#0:1","token":"${token}"}`;
   const written = capture(
     () => (wrapConsole(), console.log(line(S)), console.log(JSON.stringify({ a: 1 }, null, 2))),
   );
@@ -175,7 +258,7 @@ test('the other methods give lines too', () => {
   ]);
 });
 
-test('format gets the live record, and its result is cleaned', () => {
+test('format gets the original objects, and its result is cleaned', () => {
   const own = ({ level, tags, ...rest }) => ({
     severity: level.toUpperCase(),
     size: tags.size,

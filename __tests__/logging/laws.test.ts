@@ -1,4 +1,5 @@
 // The laws of logging on single values. `clients/laws.test.js` holds the loggers to them.
+import { EventEmitter } from 'node:events';
 import { createStringify, forLogging, replacerFor } from '../../lib/index.js';
 import { jsonOf, textOf } from '../support/forms.js';
 import { nest, times } from '../support/values.js';
@@ -172,6 +173,28 @@ describe('what was written stays written', () => {
     expect(brief(results.map((result) => ({ toJSON: () => result })))).toEqual([
       `https://a.test/?token=${R}`,
       '1970-01-01T00:00:00.000Z',
+    ]);
+  });
+
+  test('an emitter keeps its fields, unless an instance or an error holds it', () => {
+    class Pool extends EventEmitter {
+      size = 2;
+    }
+    class Model extends Pool {
+      toJSON = () => 'a model';
+    }
+    class Job {
+      pool = new Pool();
+      nested = { pools: new Set([new Pool()]) };
+      model = new Model();
+    }
+    expect(
+      brief([new Pool(), { a: [new Pool()] }, new Job(), failure({ pool: new Pool() })]),
+    ).toMatchObject([
+      { size: 2 },
+      { a: [{ size: 2 }] },
+      { pool: '[Pool]', nested: { pools: ['[Pool]'] }, model: 'a model' },
+      { pool: '[Pool]' },
     ]);
   });
 

@@ -1,18 +1,16 @@
 // One line of the console.
 import {
-  Container,
   fitsIn,
   unreadableMarker,
   writeByHand,
   writeData,
-  type Redaction,
   type Rules,
 } from '../../engine/index.js';
 import { messageOf } from '../../values/failures.js';
 import { rawNumber } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import { parseWithDigits } from '../digits.js';
-import { anyRedaction, followMoves, screenAtRoot, type Move } from '../moves.js';
+import { followMoves, screenAtRoot, type Move } from '../moves.js';
 import {
   asRecord,
   convert,
@@ -23,14 +21,8 @@ import {
   writeRecord,
   type Surround,
 } from '../record.js';
-import {
-  HEAD_KEYS,
-  readCall,
-  timestamp,
-  type ConsoleRecord,
-  type Level,
-  type Reading,
-} from './record.js';
+import { timestamp } from './clock.js';
+import { HEAD_KEYS, readCall, type ConsoleRecord, type Level, type Reading } from './record.js';
 
 export type WriteLine = (
   level: Level,
@@ -44,28 +36,11 @@ type Format = (record: ConsoleRecord) => object;
 /** A getter that logs gets its line. One that logs for that line in turn gets a marker. */
 const DEEPEST_CALL = 2;
 
-/** The keys of an object that are hidden only because of the fields beside them. */
-function hiddenByNeighbours({ guard }: Rules, fields: Fields): string[] {
-  const hides = (source: Fields, key: string) =>
-    guard?.fields?.hides(new Container(undefined, '', source, source), key);
-  return Object.keys(fields).filter(
-    (key) => hides(fields, key) && !hides({ [key]: fields[key] }, key),
-  );
-}
-
-/** What stands in `args` is judged as it would be alone: by its own paths, and beside its own siblings. */
-function surroundOf(rules: Rules, { fields: { args }, parted }: Reading): Surround | undefined {
-  if (!args) return undefined;
-  const hidden = new Set<unknown>(parted.flatMap((fields) => hiddenByNeighbours(rules, fields)));
+/** A path in `redact` starts at each argument, also at those that are now under `err` or `args`. */
+function surroundOf({ redaction }: Rules, { args = [] }: Reading['fields']): Surround | undefined {
+  if (!redaction) return undefined;
   const moves = args.map((_, index): Move => [['args', String(index)], []]);
-  const hidesAtSource: Redaction | undefined =
-    hidden.size > 0 ? (parent, key) => parent.level === 1 && hidden.has(key) : undefined;
-  return {
-    screen: anyRedaction(
-      screenAtRoot(rules.redaction, followMoves(moves)),
-      screenAtRoot(hidesAtSource, followMoves([...moves, [[], []]])),
-    ),
-  };
+  return { screen: screenAtRoot(redaction, followMoves([...moves, [['err'], []]])) };
 }
 
 function formatted(record: ConsoleRecord, format: Format): Fields {
@@ -81,22 +56,24 @@ function formatted(record: ConsoleRecord, format: Format): Fields {
 /** The head and the rest are converted apart: joining objects costs more than joining their texts. */
 function lineOfCall(rules: Rules, reading: Reading, format: Format | undefined): string {
   const own = { level: reading.level, timestamp: timestamp(), message: reading.message };
-  const { err } = reading.fields;
+  const { error } = reading;
   let [head, fields]: Fields[] = [own, reading.fields];
   if (format) {
     const { level, timestamp, message, ...rest } = formatted({ ...own, ...fields }, format);
     [head, fields] = [{ level, timestamp, message }, rest];
   }
 
-  const clean = asRecord(convert(rules, fields, surroundOf(rules, reading)));
-  const cleanError = () => (fields.err === err && clean.err) || convertField(rules, 'err', err);
+  const surround = surroundOf(rules, reading.fields);
+  const clean = asRecord(convert(rules, fields, surround));
+  const cleanError = () =>
+    (fields.err === error && clean.err) || asRecord(convert(rules, { err: error }, surround)).err;
   // Our own level and time need no rule, and no limit on strings is meant for them.
   const unlessOwn = (key: 'level' | 'timestamp') =>
     head[key] === own[key] ? own[key] : convertField(rules, key, head[key]);
   const cleanHead = {
     level: unlessOwn('level'),
     timestamp: unlessOwn('timestamp'),
-    message: convertField(rules, 'message', withCleanMessage(head.message, err, cleanError)),
+    message: convertField(rules, 'message', withCleanMessage(head.message, error, cleanError)),
   };
 
   const [start, rest] = [writeData(cleanHead), writeData(clean)];

@@ -1,9 +1,13 @@
 // The message of a console call: its format, with the placeholders filled, and its other primitives.
-import { writeData, type Rules } from '../../engine/index.js';
+import { startCall, textOfCensor, writeData, type Rules } from '../../engine/index.js';
+import { isError } from '../../values/kinds.js';
 import { isObject, tagOf } from '../../values/objects.js';
 import { attempt, convert } from '../record.js';
 
-export const isPrimitive = (value: unknown): boolean => Object(value) !== value;
+// eslint-disable-next-line no-control-regex -- A terminal's code starts with ESC.
+const COLOUR_CODE = /\x1b\[[\d;:]*[mK]/g;
+
+const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
 const textOfPrimitive = (value: unknown): string => (Object.is(value, -0) ? '-0' : String(value));
 
@@ -11,6 +15,7 @@ function asText(rules: Rules, value: unknown): string {
   if (isPrimitive(value)) return textOfPrimitive(value);
   const data = convert(rules, value);
   if (!isObject(data)) return String(data);
+  if (isError(value)) return Error.prototype.toString.call(data);
   // As in Node, an instance with a `toString` of its own is shown by that, which may be a mask.
   const isInstance = tagOf(value) === '[object Object]' && 'toString' in (value as object);
   const own = isInstance && ''.concat(value as string);
@@ -37,25 +42,58 @@ const PLACEHOLDERS: Record<string, (rules: Rules, value: unknown) => string> = {
   '%c': () => '',
 };
 
-/** Fills the placeholders from the start of `values`, and takes those that it uses out of the list. */
-export function fillFormat(rules: Rules, format: string, values: unknown[]): string {
+/** Fills the placeholders with values that it takes from the list. An error for `%s` is kept too. */
+function fillFormat(rules: Rules, format: string, values: unknown[], objects: unknown[]): string {
   if (values.length === 0 || !format.includes('%')) return format;
   return format.replace(/%[sdifjoOc%]/g, (placeholder) => {
     if (placeholder === '%%') return '%';
     if (values.length === 0) return placeholder;
     const value = values.shift();
+    if (placeholder === '%s' && isError(value)) objects.push(value);
     return String(attempt(() => PLACEHOLDERS[placeholder](rules, value)));
   });
 }
 
 /** In `console.log('token', token)` the value follows its name as in a list, and is judged as there. */
-export function textAfter(rules: Rules, previous: unknown, value: unknown): string {
+function textAfter(rules: Rules, previous: string, value: unknown): string {
   const text = textOfPrimitive(value);
   const mayBePair =
-    typeof previous === 'string' &&
-    /^[\w.-]{1,100}$/.test(previous) &&
-    rules.scope.key(previous) &&
-    !/\s/.test(text);
+    /^[\w.-]{1,100}$/.test(previous) && rules.scope.key(previous) && !/\s/.test(text);
   const pair = mayBePair && convert({ ...rules, maxItems: 2 }, [previous, value]);
   return Array.isArray(pair) && typeof pair[1] === 'string' ? pair[1] : text;
+}
+
+/** Whether a text such as `Cookies:` is only a name, after which an object in text would be redacted. */
+function isSecretLabel(rules: Rules, text: string): boolean {
+  function isSecret(name: string): boolean {
+    const sample = rules.scope.key(name) && `${name}: { a: 1 }`;
+    return !!sample && rules.guard?.cleanText(startCall(rules), undefined, '', sample) !== sample;
+  }
+  const name = /^((?:API )?[\w.-]{1,100}) ?[:=]? ?$/i.exec(text)?.[1];
+  // A field called `tokens` is mostly a count, but an object after that label is not.
+  return !!name && (isSecret(name) || (name.endsWith('s') && isSecret(name.slice(0, -1))));
+}
+
+const withoutColours = (text: string): string =>
+  text.includes('\x1b') ? text.replace(COLOUR_CODE, '') : text;
+
+/** The words of the message, and the objects that are no part of it. */
+export function splitArguments(rules: Rules, input: readonly unknown[]) {
+  const values = [...input];
+  const objects: unknown[] = [];
+  const words: string[] = [];
+  // As in Node, only the first argument can be a format.
+  let previous =
+    typeof input[0] === 'string'
+      ? fillFormat(rules, values.shift() as string, values, objects)
+      : undefined;
+  if (previous !== undefined) words.push((previous = withoutColours(previous)));
+  for (const value of values) {
+    if (isPrimitive(value)) words.push(withoutColours(textAfter(rules, previous ?? '', value)));
+    else if (previous && isSecretLabel(rules, previous) && !isError(value))
+      words.push(textOfCensor(rules.censor));
+    else objects.push(value);
+    previous = typeof value === 'string' ? words.at(-1) : undefined;
+  }
+  return { words, objects };
 }

@@ -4,15 +4,17 @@ import type { Level } from './record.js';
 
 export type Method = (...input: unknown[]) => unknown;
 
-/** The methods that lines go out through. Each keeps the stream that it has. */
-export const OUTLETS = ['debug', 'log', 'info', 'warn', 'error'] as const;
+/** The methods that lines go out through, and their levels. Only AWS Lambda has `fatal`. */
+export const OUTLETS: Partial<Record<string, Level>> = {
+  debug: 'debug',
+  log: 'info',
+  info: 'info',
+  warn: 'warn',
+  error: 'error',
+  fatal: 'error',
+};
 
-export type Log = (
-  level: Level,
-  outlet: (typeof OUTLETS)[number],
-  input: unknown[],
-  fields?: Fields,
-) => void;
+export type Log = (level: Level, outlet: string, input: unknown[], fields?: Fields) => void;
 
 /** The frames of a console call, without those of `trace` and its wrapper. */
 const callerFrames = (error: Error): string =>
@@ -22,7 +24,8 @@ const callerFrames = (error: Error): string =>
     .slice(2)
     .join('\n');
 
-export function createMethods(log: Log): Record<string, Method> {
+/** The other methods, each of which writes its line through one of the outlets. */
+export function createMethods(log: Log, pickColumns: Method): Record<string, Method> {
   const counts = new Map<string, number>();
   const timers = new Map<string, number>();
   const info: Method = (...input) => log('info', 'log', input);
@@ -40,14 +43,9 @@ export function createMethods(log: Log): Record<string, Method> {
   }
 
   return {
-    log: info,
-    info: (...input) => log('info', 'info', input),
-    debug: (...input) => log('debug', 'debug', input),
-    warn,
-    error: (...input) => log('error', 'error', input),
-    // Their second arguments only say how to print the first.
+    // Its second argument only says how to print the first.
     dir: (value) => info(value),
-    table: (value) => info(value),
+    table: (rows, columns) => info(pickColumns(rows, columns)),
     dirxml: info,
     trace: (...input) =>
       log('debug', 'error', input, { stack: `Trace\n${callerFrames(new Error())}` }),

@@ -1,15 +1,16 @@
 // From the arguments of a console call to its record. Nothing is lost, and data cannot forge a field.
-import type { Rules } from '../../engine/index.js';
+import { writeData, type Rules } from '../../engine/index.js';
+import { storedField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
-import { passes, type Fields } from '../../values/objects.js';
+import { isObject, passes, type Fields } from '../../values/objects.js';
 import { isPlainObject } from '../../values/plain.js';
 import { toJSONOf } from '../../values/to-json.js';
-import { attempt, fieldsOf } from '../record.js';
-import { fillFormat, isPrimitive, textAfter } from './message.js';
+import { asRecord, attempt, convert, fieldsOf } from '../record.js';
+import { splitArguments } from './message.js';
 
 export type Level = ConsoleRecord['level'];
 
-/** One console call, before it is cleaned. The fields of its plain objects stand beside these. */
+/** One console call, before it is cleaned. The fields of its plain objects are added to these. */
 export interface ConsoleRecord {
   level: 'debug' | 'info' | 'warn' | 'error';
   /** In ISO 8601. */
@@ -27,40 +28,41 @@ export interface Reading {
   readonly message: string;
   /** All the rest of the record. */
   readonly fields: Fields & Pick<ConsoleRecord, 'err' | 'args'>;
-  /** The plain objects that have some of their fields in `args`. */
-  readonly parted: readonly Fields[];
+  /** The error whose message the call's may quote. */
+  readonly error: unknown;
 }
 
 /** The fields that every record starts with, and that survive every limit. */
 export const HEAD_KEYS = ['level', 'timestamp', 'message'];
 
-let latest = { time: NaN, text: '' };
-
-/** Making the text costs more than a short line does, and lines come in bursts. */
-export function timestamp(): string {
-  const time = Date.now();
-  if (time !== latest.time) latest = { time, text: new Date(time).toISOString() };
-  return latest.text;
-}
-
 const isFields = (value: unknown): value is Fields =>
   passes(() => isPlainObject(value) && !toJSONOf(value), value);
 
-/** The message, and the objects that are no part of it. */
-function splitArguments(rules: Rules, input: readonly unknown[]) {
-  const values = [...input];
-  const words: string[] = [];
-  const objects: unknown[] = [];
-  let hasFormat = false;
-  for (let previous: unknown; values.length > 0;) {
-    const value = values.shift();
-    if (!isPrimitive(value)) objects.push(value);
-    else if (typeof value === 'string' && !hasFormat) words.push(fillFormat(rules, value, values));
-    else words.push(textAfter(rules, previous, value));
-    hasFormat ||= typeof value === 'string';
-    previous = value;
-  }
-  return { words, objects };
+/**
+ * The entries of an object that is about to be split up. Some fields are redacted only because of
+ * those beside them, such as `value` beside `name: 'password'`, so those are redacted here already.
+ */
+function separableEntries(rules: Rules, fields: Fields): [string, unknown][] {
+  return Object.entries(asRecord(convert(rules, fields))).map(([key, clean]) => {
+    const field = storedField(fields, key);
+    const alone = asRecord(convert(rules, { [key]: field }))[key];
+    return [key, writeData(alone) === writeData(clean) ? field : clean];
+  });
+}
+
+/** What `console.table(rows, columns)` shows. */
+export function pickColumns(rules: Rules, rows: unknown, columns: unknown): unknown {
+  if (!Array.isArray(columns) || !isObject(rows) || !(Array.isArray(rows) || isFields(rows)))
+    return rows;
+  const isColumn = ([key]: [string, unknown]) => columns.map(String).includes(key);
+  const pick = (row: unknown, index: number) =>
+    isObject(row) && index < rules.maxItems
+      ? Object.fromEntries(separableEntries(rules, row).filter(isColumn))
+      : row;
+  if (Array.isArray(rows)) return rows.map(pick);
+  return Object.fromEntries(
+    Object.entries(rows).map(([key, row], index) => [key, pick(row, index)]),
+  );
 }
 
 export function readCall(
@@ -71,18 +73,15 @@ export function readCall(
 ): Reading {
   const { words, objects } = splitArguments(rules, input);
   const errorAt = objects.findIndex(isError);
-  const error = objects[errorAt] as Error | undefined;
-  const text = words.length === 0 && error ? attempt(() => error.message) : words.join(' ');
-  const message = typeof text === 'string' ? text : '';
-
+  let message: unknown = words.length > 0 ? words.join(' ') : undefined;
   let fields: Fields | undefined = own;
   const args: unknown[] = [];
-  const parted: Fields[] = [];
   const isTaken = (key: string) =>
     HEAD_KEYS.includes(key) ||
     key === 'args' ||
-    (key === 'err' && !!error) ||
+    (key === 'err' && errorAt >= 0) ||
     (!!fields && Object.hasOwn(fields, key));
+
   for (const value of objects.filter((_, index) => index !== errorAt)) {
     if (!isFields(value)) {
       args.push(value);
@@ -90,15 +89,21 @@ export function readCall(
     }
     let free = fieldsOf(value);
     if (Object.keys(free).some(isTaken)) {
-      const entries = Object.entries(free);
-      parted.push(free);
-      args.push(Object.fromEntries(entries.filter(([key]) => isTaken(key))));
+      const entries = separableEntries(rules, free);
+      const taken = Object.fromEntries(entries.filter(([key]) => isTaken(key)));
+      if (message === undefined && errorAt < 0 && typeof taken.message === 'string') {
+        message = taken.message;
+        delete taken.message;
+      }
+      if (Object.keys(taken).length > 0) args.push(taken);
       free = Object.fromEntries(entries.filter(([key]) => !isTaken(key)));
     }
     fields = fields ? { ...fields, ...free } : free;
   }
   fields ??= {};
-  if (error) fields.err = error;
+  if (errorAt >= 0) fields.err = objects[errorAt];
   if (args.length > 0) fields.args = args;
-  return { level, message, fields, parted };
+  const error = fields.err ?? fields.error;
+  if (isError(error)) message ??= attempt(() => error.message);
+  return { level, message: typeof message === 'string' ? message : '', fields, error };
 }

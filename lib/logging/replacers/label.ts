@@ -27,22 +27,35 @@ const isDomNode = (value: Fields): boolean => 'nodeType' in value && hasMethods(
 const isMachinery = (value: Fields): boolean =>
   OPAQUE.test(tagOf(value)) || isStream(value) || isAgent(value) || isDomNode(value);
 
-const needsLabel = (value: unknown): boolean =>
+const isInstance = (value: object): boolean =>
+  isUncommonObject(value) && !isPlainObject(value) && kindOf(value) === 'Object';
+
+/** An emitter inside an instance or an error is mostly a server or a pool, which leads to every user. */
+function isHeldEmitter(value: Fields, context: ReplacerContext): boolean {
+  if (!('emit' in value) || !hasMethods(value, 'on', 'emit')) return false;
+  if (toJSONOf(value) || !isInstance(value)) return false;
+  let holder = siteOf(context)?.parent;
+  while (holder && !holder.inError && !isInstance(holder.value)) holder = holder.parent;
+  return holder !== undefined;
+}
+
+const needsLabel = (value: unknown, context: ReplacerContext): boolean =>
   typeof value === 'function' ||
   typeof value === 'symbol' ||
   (typeof value === 'number'
     ? !Number.isFinite(value)
-    : isUncommonObject(value) && passes(isMachinery, value));
+    : isUncommonObject(value) &&
+      passes(() => isMachinery(value) || isHeldEmitter(value, context), value));
 
 /**
  * Names what JSON drops or empties: `"/a+/g"`, `"NaN"`, `"-Infinity"`, `"Symbol(id)"`,
  * `"[Function: name]"`, `"[Promise]"`, `"[WeakMap]"`, and streams, agents and DOM nodes by class:
- * `"[Socket]"`.
+ * `"[Socket]"`. So too an event emitter that is inside a class instance or an error.
  */
 export const labelReplacer: Replacer = /* @__PURE__ */ scoped(
   {},
   {
-    canHandle: (_key, value) => needsLabel(value),
+    canHandle: (_key, value, context) => needsLabel(value, context),
     replace(_key, value) {
       if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
       const tag = tagOf(value);

@@ -141,7 +141,9 @@ function collect(call: GuardedCall, error: Container, { reasonFor, find }: Detec
     if (isDropped && place.source === error.origin && storedField(error.source, key) === value)
       return;
 
-    const reason = outer ?? (redaction?.(place, key) ? BY_REDACT : reasonFor?.(place, key));
+    const reason =
+      outer ??
+      (redaction?.(place, key) || error.screen?.(place, key) ? BY_REDACT : reasonFor?.(place, key));
     if (!isText) {
       // An error about a secret field is hidden whole, but its wording is no secret.
       visits.push({

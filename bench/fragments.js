@@ -42,6 +42,18 @@ export const FRAGMENTS = [
     'a:1',
     '+1',
   ],
+  ...[
+    '/token/',
+    '/token/Ab1Cd2Ef3Gh4',
+    '://a:/',
+    ';pwd={',
+    ';pwd={a}',
+    'phrase=abc ',
+    'phone=1 ',
+    'g:1:',
+    're_',
+    'vcp_',
+  ],
   ...['identified with ', "token like '", '(token) values (1), ', '; name="token"\n\n'],
 ];
 

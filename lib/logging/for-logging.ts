@@ -1,7 +1,7 @@
+import { isGuardSource } from '../engine/index.js';
 import { checkBoolean, CHECKS, checkSpace } from '../options/check-options.js';
 import { accepting, checkOptions, listOf, ofType, type Check } from '../options/checks.js';
 import type { Options, StringifyOptions } from '../options/types.js';
-import { isRegExp } from '../values/patterns.js';
 import { binaryReplacer } from './replacers/binary.js';
 import { createCredentialReplacer, credentialReplacer } from './replacers/credential.js';
 import { loggedErrorReplacer } from './replacers/errors.js';
@@ -9,18 +9,24 @@ import { eventReplacer } from './replacers/event.js';
 import { httpReplacer } from './replacers/http.js';
 import { emptyInstanceReplacer, labelReplacer } from './replacers/label.js';
 import { asGuardSource } from './secrets/guard.js';
+import { checkSecrets, knownSecrets } from './secrets/known.js';
 import { secretKeyPattern } from './secrets/names/built-in.js';
+import { compileSecretNames } from './secrets/names/secret-names.js';
 import { PERSONAL_KINDS } from './secrets/personal/names.js';
 import type { MaskContext, PersonalKind } from './secrets/reasons.js';
 
 /** The options of `forLogging`, `wrapPino`, `winstonFormat` and `wrapConsole`. */
 export interface LoggingOptions extends Options {
   /**
-   * Strings and patterns to hide wherever they occur in text, keys included. `undefined` and `''`
-   * are skipped, so an environment variable that is unset does no harm.
+   * Secrets to redact wherever they occur in text, keys included: strings, patterns, and objects such
+   * as `process.env`, whose secrets are picked by their names and forms when the options are made.
+   * `undefined` and `''` are skipped, so an environment variable that is unset does no harm.
    * @default []
    */
-  secrets?: readonly (string | RegExp | undefined)[] | undefined;
+  secrets?:
+    | Readonly<Record<string, string | undefined>>
+    | readonly (string | RegExp | Readonly<Record<string, string | undefined>> | undefined)[]
+    | undefined;
   /**
    * Names, patterns and paths, written as for `redact`, that the built-in names and `personal` must not hide.
    * `redact`, `secrets` and the known forms of tokens still win.
@@ -46,12 +52,9 @@ function checkPersonal(value: unknown, name: string): void {
     listOf(accepting(`one of ${PERSONAL_KINDS.join(', ')}`, isKind))(value, name);
 }
 
-const isSecret = (value: unknown): boolean =>
-  value === undefined || typeof value === 'string' || isRegExp(value);
-
 export const loggingChecks = (): Record<keyof LoggingOptions, Check> => ({
   ...CHECKS,
-  secrets: listOf(accepting('a string, a RegExp or undefined', isSecret)),
+  secrets: checkSecrets,
   allow: CHECKS.redact,
   personal: checkPersonal,
   mask: ofType('function'),
@@ -72,7 +75,7 @@ function readingsOf(rule: string | RegExp): (string | RegExp)[] {
  * Your `replacers` run first, your `redact` adds to the list, and any other option overrides.
  *
  * @example
- * const toLine = createStringify(forLogging({ redact: ['ssn'], secrets: [process.env.API_KEY] }));
+ * const toLine = createStringify(forLogging({ redact: ['ssn'], secrets: process.env }));
  */
 export function forLogging(options?: LoggingOptions): Options;
 export function forLogging(options?: LoggingOptions & StringifyOptions): StringifyOptions;
@@ -95,8 +98,15 @@ export function forLogging(options: LoggingOptions & StringifyOptions = {}): Str
     maxStringLength = 16_384,
     maxBytes = 250_000,
   } = rest;
-  const secrets = givenSecrets.filter((secret): secret is string | RegExp => !!secret);
   const allow = givenAllow.flatMap(readingsOf);
+  const names = redact.flatMap(readingsOf);
+  const secrets = knownSecrets(
+    givenSecrets,
+    compileSecretNames(
+      names.filter((rule) => !isGuardSource(rule)),
+      allow,
+    ),
+  );
   const personal = givenKinds === true ? PERSONAL_KINDS : givenKinds || [];
   // Both lists carry this, so that it is not lost when the caller replaces one of them.
   const request = { secrets, allow, personal, mask };
@@ -113,10 +123,7 @@ export function forLogging(options: LoggingOptions & StringifyOptions = {}): Str
       emptyInstanceReplacer,
       hasOwnRules ? createCredentialReplacer(request) : credentialReplacer,
     ],
-    redact: [
-      asGuardSource(secretKeyPattern(), { ...request, hidesFields: true }),
-      ...redact.flatMap(readingsOf),
-    ],
+    redact: [asGuardSource(secretKeyPattern(), { ...request, hidesFields: true }), ...names],
     safe,
     maxDepth,
     maxItems,

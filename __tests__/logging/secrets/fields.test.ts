@@ -18,7 +18,8 @@ const SECRET_NAMES = `password2 passwordHash password_confirmation user[password
   pass DB_PASS dbpass MYSQL_PWD pwd jwt credentials cookies secrets accesstoken PGPASSWORD
   ENCRYPTION_KEY signingKey AccountKey X-Auth-Key Ocp-Apim-Subscription-Key x-functions-key
   STRIPE_KEY sig X-Hub-Signature-256 privateKeyPem SecretString FB_PAGE_TOKEN client_token
-  pass_word AWS_SECRET_ACCESS_KEY APIKey keyData passwordWo pfxBlob otp`.split(/\s+/);
+  pass_word AWS_SECRET_ACCESS_KEY APIKey keyData passwordWo pfxBlob otp mnemonic seedPhrase
+  codeVerifier code_verifier _auth`.split(/\s+/);
 
 describe('names', () => {
   test.each(SECRET_NAMES)('%s is hidden as a key, a parameter and in text', (name) => {
@@ -50,6 +51,23 @@ describe('names', () => {
       auth: R,
     });
     expect(logged(new URLSearchParams({ key: S, page: '2' }))).toEqual({ key: R, page: '2' });
+  });
+
+  test("Vault's secret_id and a key beside an endpoint are redacted, unlike a name or a cache's key", () => {
+    const [uuid, key] = ['3f2b8c1e-7a4d-4e0b-9c55-1d2e3f4a5b6c', btoa(S.repeat(3))];
+    const kept = [{ SecretId: 'prod/db' }, { key, ttl: 60 }, { endpoint: '/a', key: 'users:42' }];
+    expect(logged([{ secret_id: uuid }, { endpoint: '/a', key }, ...kept])).toEqual([
+      { secret_id: R },
+      { endpoint: '/a', key: R },
+      ...kept,
+    ]);
+  });
+
+  test('a message beside an error loses what it quotes of that error, and of nothing else', () => {
+    const err = Object.assign(new Error(`bad ${S}`), { password: S });
+    expect(logged({ err, msg: `login: ${err.message}` }).msg).toBe(`login: bad ${R}`);
+    expect(logged({ error: err, message: err.message }).message).toBe(`bad ${R}`);
+    expect(logged({ err: new Error('denied'), token: 'denied', msg: 'denied' }).msg).toBe('denied');
   });
 
   test('any other key goes if it holds key material', () => {
@@ -117,7 +135,9 @@ describe('a name beside its value', () => {
   );
 
   test.each(NEIGHBOUR_RULES)('the rule for $title takes its example', ({ example }) => {
-    const { cause } = logged(new Error('x', { cause: example }));
+    const { cause } = logged(
+      new Error('x', { cause: JSON.parse(asTyped(JSON.stringify(example))) }),
+    );
     expect(JSON.stringify(cause)).toBe(JSON.stringify(example).replace(/«.*?»/, R));
   });
 

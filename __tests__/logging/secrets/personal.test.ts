@@ -36,6 +36,33 @@ describe('personal', () => {
     });
   });
 
+  test.each([
+    'connect ETIMEDOUT «2001:db8:85a3::8a2e:370:7334:443»',
+    'connect ETIMEDOUT «2001:db8:85a3:1:2:8a2e:370:7334»:443',
+    'connect ETIMEDOUT «2001:db8::1:2:8a2e:370:7334»:443',
+    'client:«2001:db8::7» and addr:«::1»',
+    'phone=«202 555 0143» sent',
+    'user phone: «(202) 555-0143», retrying',
+    'cards «6759649826438453», «2200000000000004» and «8171999927660000»',
+  ])('%s', (marked) => expect(clean(asTyped(marked))).toBe(asLogged(marked)));
+
+  test('is redacted under a plural name, and as the number of a card', () => {
+    const value = {
+      phones: ['555'],
+      emails: ['ada'],
+      ips: ['a'],
+      card: { number: 1, brand: 'visa' },
+    };
+    expect(logged(value)).toEqual({
+      phones: R,
+      emails: R,
+      ips: R,
+      card: { number: R, brand: 'visa' },
+    });
+    const kept = { emails: 3, tips: 'a', invoice: { number: 1 } };
+    expect(logged(kept)).toEqual(kept);
+  });
+
   test('leaves what only resembles it', () => {
     const value = {
       emailVerified: 'yes',
@@ -57,6 +84,10 @@ describe('personal', () => {
         '1.3.6.1.4.1',
         '00:1a:2b:3c:4d:5e',
         'Face::add',
+        'Tue Mar 6 20:19:24 +1100 2018',
+        'org-1@github.com:a/b.git',
+        'MD5:00:1a:2b:3c:4d:5e:6f:70:81:92:a3:b4:c5:d6:e7:f8',
+        'arn:aws:iam::123456789012:role/app',
         '555-0143',
         '1.0.0+20300131120000',
         '+1234567.89',

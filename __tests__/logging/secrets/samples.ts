@@ -99,6 +99,20 @@ export const TEXTS = [
   'getToken: «S» was refused',
   '[token] => «S»',
   '{"state":"a1","code":"«S»"}',
+  'port: 1\n# signing\njwtSecret: «my_jwt_secret»',
+  'port: 1\n\njwtSecret: «my_jwt_secret»',
+  'jwtSecret: «my_jwt_secret»\r\n\r\nport: 1',
+  'PORT=1\n\n# signing\nJWT_SECRET=«two S»',
+  'wrong secret: «/S»',
+  'wrong secret: «3F2B8C1E-1234-4E00-9A55-123456789012»',
+  'postgres://app:«/S»@db',
+  'postgres://app:«7/S»@db',
+  'https://app:«71/S»@git.test',
+  'Driver={ODBC Driver 18};Pwd=«{S}»;Uid=app',
+  'Uid=app;Pwd=«{letmein}»',
+  '//registry.test/:_auth=«S»',
+  'GET https://shop.test/reset-password/«S» 200',
+  '/api/verify-token/«3f2b8c1e-7a4d-4e0b-9c55-1d2e3f4a5b6c»',
 ].map((text) => text.replace(/«.*?»/gs, (secret) => secret.replace('S', S)));
 
 /** Data with the secret `S`, and what is logged of it. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { createNormalizer, credentialReplacer, forLogging } from '../../../lib/index.js';
 import { check } from '../../support/arbitraries.js';
 import { jsonOf, textOf } from '../../support/forms.js';
-import { forKey, thrower, withGetter } from '../../support/values.js';
+import { forKey, thrower, times, withGetter } from '../../support/values.js';
 import { HARMLESS_LINES } from './harmless.js';
 import { asLogged, asTyped, R, RULE_EXAMPLES, S, TEXTS } from './samples.js';
 
@@ -30,6 +30,33 @@ test.each([
   ['{"password":1234,"n":1}', `{"password":"${R}","n":1}`],
   ['{"credentials":{"id":"a}","b":[1]},"n":1}', `{"credentials":"${R}","n":1}`],
 ])('%s stays JSON', (text, expected) => expect(clean(text)).toBe(expected));
+
+test.each([
+  'http://localhost:5173/@vite/client',
+  'http://registry.test:4873/@scope/name',
+  'http://localhost:3000/users/Ada1985@mail.test',
+  'docker://registry.test:5000/shop@sha256:0a1b',
+  'cannot read secret: /run/secrets/db',
+  '/v1/secrets/3f2b8c1e-7a4d-4e0b-9c55-1d2e3f4a5b6c',
+  '/reset-password/confirmation-sent',
+  '/login?password={password}',
+  'refund re_3Ab1Cd2Ef3Gh4Ij5Kl6Mn7Op',
+])('%s is kept', (text) => expect(clean(text)).toBe(text));
+
+test('random base64 and UUIDs are redacted after a name in a sentence, and as the password of a URL', () => {
+  const base64 = fc
+    .noBias(fc.uint8Array({ minLength: 24, maxLength: 24 }))
+    .map((bytes) => Buffer.from(bytes).toString('base64'));
+  const start = fc.constantFrom('', '/', '7/');
+  check(
+    fc.property(start, base64, fc.noBias(fc.uuid()), (first, rest, uuid) => {
+      const texts = [`bad secret: ${first}${rest}`, `bad secret: ${uuid.toUpperCase()}`];
+      expect(clean(texts)).toEqual([`bad secret: ${R}`, `bad secret: ${R}`]);
+      expect(clean(`postgres://app:${first}${rest}@db`)).toBe(`postgres://app:${R}@db`);
+    }),
+    3000,
+  );
+});
 
 test('harmless lines are untouched', () => {
   expect(HARMLESS_LINES.length).toBeGreaterThan(250);
@@ -128,6 +155,18 @@ describe('secrets', () => {
       id: R,
       json: `["${R}"]`,
     });
+  });
+
+  test('are all found among hundreds, in any script, however short, and in the frames of a stack', () => {
+    const secrets = [
+      'é',
+      'xy',
+      'пароль',
+      ...times(600, (index) => (index * 7919 + 1e5).toString(36) + S),
+    ];
+    const normalize = createNormalizer(forLogging({ secrets }));
+    for (const secret of secrets) expect(normalize(`a ${secret} b`)).toBe(`a ${R} b`);
+    expect(normalize(`\n    at key (/srv/${secrets[9]}.js:1:2)`)).not.toContain(S);
   });
 
   test('go before a cut', () => {

@@ -2,16 +2,15 @@
 import { lengthsOf, shorten, textOfCensor, type GuardedCall } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import type { Fields } from '../../values/objects.js';
-import { copyPattern } from '../../values/patterns.js';
 import type { SecretNames } from './names/secret-names.js';
-import { BY_REDACT, secretBy, type createMasker, type PersonalKind } from './reasons.js';
+import { BY_REDACT, type createMasker, type PersonalKind } from './reasons.js';
 import { searchOf, SHORT_TEXT } from './search.js';
 import { mergeSpans, type Known, type Span } from './text/spans.js';
 import { createFinder, type Wanted } from './text/text.js';
 
 interface Settings {
   readonly names: SecretNames;
-  readonly secrets?: readonly (string | RegExp)[];
+  readonly secrets?: readonly Known[];
   readonly personal?: readonly PersonalKind[];
   readonly censor?: unknown;
   readonly masker?: ReturnType<typeof createMasker> | undefined;
@@ -25,7 +24,10 @@ interface Job extends Wanted {
 const MESSAGE_IN_CUT_STACK = 200;
 
 /** A longer stack is searched within the call's budget. */
-const LONGEST_GLANCED_STACK = 16_384;
+const LONGEST_QUICK_STACK = 16_384;
+
+/** JavaScript keeps the text of the last match as `RegExp.input`, and with a slice all of its parent. */
+const forgetLastMatch = (): boolean => /^/.test('');
 
 /** Cuts a text that may have been cut before. */
 function shortenAgain(text: string, length: number): string {
@@ -34,22 +36,20 @@ function shortenAgain(text: string, length: number): string {
 }
 
 export function createCleaner({ names, secrets = [], personal = [], censor, masker }: Settings) {
-  const known = secrets.map((secret): Known => ({
-    secret: typeof secret === 'string' ? secret : copyPattern(secret, 'g'),
-    reason: secretBy('an entry of secrets'),
-  }));
-  const { suspects, find } = createFinder(names, known, personal);
+  const { suspects, find } = createFinder(names, secrets, personal);
 
   function replace(text: string, spans: Span[]): string {
+    if (spans.length === 0) return text;
+    const isInMask = masker?.masksIn(text);
     let result = '';
     let position = 0;
     for (const { start, end, reason, needsQuotes } of mergeSpans(spans)) {
-      if (masker?.covers(text, start, end)) continue;
-      const standIn =
+      if (isInMask?.(start, end)) continue;
+      const replacement =
         masker && reason !== BY_REDACT
           ? masker.apply(text.slice(start, end), reason!)
           : textOfCensor(censor);
-      result += text.slice(position, start) + (needsQuotes ? `"${standIn}"` : standIn);
+      result += text.slice(position, start) + (needsQuotes ? `"${replacement}"` : replacement);
       position = end;
     }
     return result + text.slice(position);
@@ -71,6 +71,7 @@ export function createCleaner({ names, secrets = [], personal = [], censor, mask
     );
     if (text.codePointAt(end - 1)! > 0xffff) end++;
     const start = replace(text.slice(0, end), spans);
+    forgetLastMatch();
     return shorten(
       start,
       Math.min(maxStringLength, start.length),
@@ -81,7 +82,7 @@ export function createCleaner({ names, secrets = [], personal = [], censor, mask
   /** The message in a stack is cleaned as it is alone, and cut before the frames are. */
   function cleanStack(job: Job, stack: string, error: Fields): string {
     const { maxStringLength, maxBytes } = job.call.rules;
-    const isShort = stack.length <= Math.min(maxStringLength, maxBytes, LONGEST_GLANCED_STACK);
+    const isShort = stack.length <= Math.min(maxStringLength, maxBytes, LONGEST_QUICK_STACK);
     if (isShort && job.quotable.length === 0 && !suspects(stack)) return stack;
     const message = storedField(error, 'message');
     const start = typeof message === 'string' && message ? stack.indexOf(`${message}\n`) : -1;

@@ -14,15 +14,22 @@ import type { Fields } from '../../values/objects.js';
 import type { Key } from '../../values/path.js';
 import { createCleaner } from './cleaner.js';
 import { compileFieldRules } from './fields/fields.js';
-import { failureToldBy, isListOfMessages, isMessageKey, quotableIn } from './fields/quoted.js';
+import {
+  failureToldBy,
+  hasMessageBesideError,
+  isListOfMessages,
+  isMessageKey,
+  quotableIn,
+} from './fields/quoted.js';
 import { compileSecretNames } from './names/secret-names.js';
 import { isPersonalAllowed } from './personal/allowed.js';
 import { BY_REDACT, createMasker, type Mask, type PersonalKind } from './reasons.js';
 import { SHORT_TEXT } from './search.js';
+import type { Known } from './text/spans.js';
 
 /** What one entry of `redact` or `replacers` asks of the guard. */
 export interface Request {
-  readonly secrets: readonly (string | RegExp)[];
+  readonly secrets: readonly Known[];
   readonly allow: readonly (string | RegExp)[];
   readonly personal: readonly PersonalKind[];
   readonly mask?: Mask | undefined;
@@ -89,11 +96,13 @@ function createGuard(options: Options): Guard {
         cleanKey(key) !== key,
       text: (text) => text.length > SHORT_TEXT || cleaner.suspects(text),
       children: (container) =>
-        isListOfMessages(container) || (!!fields && fields.isAboutChildren(container)),
+        isListOfMessages(container) ||
+        hasMessageBesideError(container) ||
+        (!!fields && fields.isAboutChildren(container)),
     },
 
     cleanText(call, parent, key, text) {
-      const failure = parent && failureToldBy(parent, key);
+      const failure = parent && failureToldBy(parent, key, text);
       const quotable = failure ? quotableIn(call, failure, detectors) : [];
       const keepsPersonal = personal.length > 0 && isPersonalAllowed(parent, key, isAllowed);
       const job = { call, quotable, keepsPersonal };

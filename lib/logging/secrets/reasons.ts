@@ -1,5 +1,6 @@
 // Why something is hidden, and what stands in for it.
 import { REDACTED } from '../../engine/index.js';
+import { detach } from '../../values/memoize.js';
 
 /** The kinds of personal data that `personal` can hide. */
 export type PersonalKind = 'card' | 'email' | 'iban' | 'ip' | 'phone' | 'ssn';
@@ -7,7 +8,7 @@ export type PersonalKind = 'card' | 'email' | 'iban' | 'ip' | 'phone' | 'ssn';
 /** What `mask` is told about a text that is hidden. */
 export interface MaskContext {
   readonly kind: 'secret' | PersonalKind;
-  /** The rule that found it, as a phrase for people. The wording may change. */
+  /** The rule that found it, as a phrase that may change, or the name of an environment variable. */
   readonly rule: string;
 }
 
@@ -20,10 +21,11 @@ export const secretBy = (rule: string): Reason => ({ kind: 'secret', rule });
 export const BY_REDACT = secretBy('redact');
 
 const REMEMBERED_MASKS = 256;
+const LONGEST_REMEMBERED = 1000;
 
 export function createMasker(mask: Mask) {
   /** Loggers put cleaned text into a message and clean that, which must not mask a mask. */
-  const recent = new Set<string>();
+  const recent = new Map<string, string>();
   return {
     apply(text: string, { kind, rule }: Reason): string {
       let masked: unknown;
@@ -33,18 +35,22 @@ export function createMasker(mask: Mask) {
         // Its message may quote the text.
       }
       if (typeof masked !== 'string') return REDACTED;
-      recent.delete(masked);
-      if (recent.add(masked).size > REMEMBERED_MASKS) recent.delete(recent.values().next().value!);
-      return masked;
+      if (masked.length > LONGEST_REMEMBERED) return masked;
+      const copy = recent.get(masked) ?? detach(masked);
+      recent.delete(copy);
+      if (recent.set(copy, copy).size > REMEMBERED_MASKS)
+        recent.delete(recent.keys().next().value!);
+      return copy;
     },
-    /** Whether this part of a text lies inside a mask. */
-    covers(text: string, start: number, end: number): boolean {
-      for (const masked of recent) {
-        if (masked.length < end - start) continue;
-        if (text.slice(Math.max(end - masked.length, 0), start + masked.length).includes(masked))
-          return true;
-      }
-      return false;
+    /** Returns a test for whether a part of this text lies inside an earlier mask. */
+    masksIn(text: string): (start: number, end: number) => boolean {
+      const masks = [...recent.keys()];
+      const joined = masks.join('');
+      return (start, end) =>
+        joined.includes(text.slice(start, end)) &&
+        masks.some((masked) =>
+          text.slice(Math.max(end - masked.length, 0), start + masked.length).includes(masked),
+        );
     },
   };
 }

@@ -30,10 +30,17 @@ function peek(source: Fields, key: Key): unknown {
   return descriptor && 'value' in descriptor ? descriptor.value : UNREAD;
 }
 
+/** `card: { number }` and `phones: [{ number }]` are read as `cardNumber` and `phoneNumber`. */
+function personalNumber({ key, parent }: Surroundings, value: unknown, names: SecretNames) {
+  const owner = String(typeof key === 'number' ? parent?.key : key).replace(/s$/, '');
+  const reason = names.marks(`${owner}Number`, value, 'key');
+  return reason?.kind === 'secret' ? undefined : reason;
+}
+
 export function compileFieldRules(names: SecretNames, isAllowed: Redaction | undefined) {
   /** What to ask about a key, or `false` for the many keys that no rule is about. */
   const questionsFor = memoizeByKey((name) => {
-    const isSuspect = !!names.voiceOf(name);
+    const isSuspect = !!names.kindOfName(name) || (names.hasOwn && name === 'number');
     const rules = NEIGHBOUR_RULES.filter(({ keys }) => keys.test(name));
     return (isSuspect || rules.length > 0) && { isSuspect, rules };
   });
@@ -51,6 +58,7 @@ export function compileFieldRules(names: SecretNames, isAllowed: Redaction | und
     const byName =
       questions.isSuspect && names.marks(name, value, isQuery(parent) ? 'query' : 'key');
     if (byName) return byName;
+    if (name === 'number') return personalNumber(parent, value, names);
     for (const { hides, title } of questions.rules) {
       const verdict = hides(parent, value, names);
       if (verdict) return verdict === true ? secretBy(title) : verdict;

@@ -46,11 +46,11 @@ function isValueOf(name: string, list: Surroundings, index: number, names: Secre
   const isInPair = (list.source.length as number) % 2 === 0 && index % 2 === 1;
   return (
     isInPair &&
-    names.voiceOf(name) === 'label' &&
+    names.kindOfName(name) === 'label' &&
     !name.includes('_') &&
     /^[A-Z]?[a-z]+$/.test(item) &&
     !SURE_NAME.test(item) &&
-    !names.voiceOf(item)
+    !names.kindOfName(item)
   );
 }
 
@@ -59,7 +59,7 @@ const mayBeName = (item: unknown, names: SecretNames): item is string =>
   item.length <= 100 &&
   (names.hasOwn || mayBeSecretName(item)) &&
   /^[\w.[\]-]+$/.test(item) &&
-  !!names.voiceOf(item);
+  !!names.kindOfName(item);
 
 export function reasonInList(
   list: Surroundings,

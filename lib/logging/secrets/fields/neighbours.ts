@@ -6,6 +6,7 @@ import type { Fields } from '../../../values/objects.js';
 import type { SecretNames } from '../names/secret-names.js';
 import type { Reason } from '../reasons.js';
 import { isOAuthCode, PRIVATE_JWK_MEMBERS } from '../text/named-forms.js';
+import { isKeyMaterial } from '../text/ordinary.js';
 import { namesSecretColumn } from '../text/sql.js';
 
 export interface NeighbourRule {
@@ -51,7 +52,7 @@ const isSentRequest = ({ source, inError, role }: Surroundings): boolean =>
     (('url' in source || 'uri' in source) && role !== 'error' && !('status' in source))) &&
   (inError || (!('stack' in source) && !isReceived(source)));
 
-/** Whether this is the `data` of a Kubernetes Secret, whose values go and whose keys stay. */
+/** Whether this is the `data` of a Kubernetes Secret, whose values are redacted and whose keys are kept. */
 export const isSecretData = ({ key, parent }: Surroundings): boolean =>
   (key === 'data' || key === 'stringData') &&
   !!parent &&
@@ -80,6 +81,12 @@ export const NEIGHBOUR_RULES: readonly NeighbourRule[] = [
         (type) => isString(type) && /^(?:SecureString|secret)$/i.test(type),
       ) ||
       fieldsLike(source, /^(?:is_?)?(?:secret|sensitive)$/i).includes(true),
+  },
+  {
+    title: 'a key beside its endpoint',
+    example: { endpoint: 'https://db.test', key: '«Ab1Cd2Ef3Gh4Ij5Kl6Mn7Op8==»' },
+    keys: /^key$/,
+    hides: ({ source }, value) => 'endpoint' in source && isKeyMaterial(value),
   },
   {
     title: "OAuth's code beside its state",

@@ -1,5 +1,5 @@
 // An error's message often quotes a value that is hidden among the error's fields.
-import type { Container, GuardedCall, Surroundings } from '../../../engine/index.js';
+import { Container, type GuardedCall, type Surroundings } from '../../../engine/index.js';
 import { REQUEST_BODY_KEYS } from '../../../http/internals.js';
 import { storedField } from '../../../values/fields.js';
 import { isError } from '../../../values/kinds.js';
@@ -41,8 +41,32 @@ const describesFailure = ({ source }: Container): boolean =>
   'input' in source ||
   ('context' in source && 'path' in source);
 
-/** If the string under `key` is a message, the error or finding whose fields it may quote. */
-export function failureToldBy(parent: Container, key: Key): Container | undefined {
+/** The keys under which loggers put an error beside the line's message. */
+const ERROR_KEYS = ['err', 'error'];
+
+export const hasMessageBesideError = ({ keys }: Container): boolean =>
+  !!keys && keys.includes('msg') && ERROR_KEYS.some((key) => keys.includes(key));
+
+/** The error beside a line's message, if that repeats the error's, as bunyan's `msg` does. */
+function errorRepeatedIn(parent: Container, text: string): Container | undefined {
+  for (const key of ERROR_KEYS) {
+    const error = storedField(parent.source, key);
+    const message = isObject(error) && storedField(error, 'message');
+    if (typeof message === 'string' && message && text.includes(message)) {
+      return new Container(parent, key, error as Fields, error as Fields);
+    }
+  }
+  return undefined;
+}
+
+/** If `text` is a message, the error or finding whose fields it may quote. */
+export function failureToldBy(parent: Container, key: Key, text: string): Container | undefined {
+  const beside =
+    (key === 'msg' || key === 'message') &&
+    !parent.inError &&
+    (key === 'msg' || !describesFailure(parent)) &&
+    errorRepeatedIn(parent, text);
+  if (beside) return beside;
   if (!isMessageKey(key) && !isListOfMessages(parent)) return undefined;
   if (!parent.inError) return describesFailure(parent) ? parent : undefined;
   let error = parent;

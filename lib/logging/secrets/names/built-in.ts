@@ -1,5 +1,5 @@
 // The one definition of a secret name, for keys, headers, parameters and text.
-import { couldBeReason } from '../text/ordinary.js';
+import { isFilePath, isKeyMaterial, isUuid } from '../text/ordinary.js';
 
 /** A name in the spellings that the rules read: `DB_PASS`, `db pass` and `dbpass`. */
 interface Name {
@@ -30,7 +30,8 @@ const COPY_WORDS = new Set(
 );
 
 const SECRET_ENDING = endingIn(`passwords? passwd passphrase passcode secrets? token authorization
-  cookies? credentials? jwt (?:access|refresh|api|auth|bearer|session)tokens`);
+  cookies? credentials? jwt (?:access|refresh|api|auth|bearer|session)tokens mnemonics?
+  (?:seed|recovery|mnemonic)phrase (?:code|pkce)verifier`);
 
 const SECRET_KEY = endingIn(
   `api access secret private priv encryption decryption crypto cipher aes rsa hmac jwt signing
@@ -66,14 +67,7 @@ const isText = (value: unknown, pattern: RegExp): boolean =>
 const isNumber = (value: unknown): boolean =>
   typeof value === 'number' || isText(value, /^[\d.]+$/);
 const isSmallNumber = (value: unknown): boolean => isNumber(value) && Number(value) < 1000;
-const isDirectory = (value: unknown): boolean => isText(value, /^(?:~?\/|[A-Z]:\\)/);
-const isUuid = (value: unknown): boolean =>
-  isText(value, /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i);
-/** 20 or more characters of base64 or hex that are no path, no UUID and no words. */
-const isKeyMaterial = (value: unknown): boolean =>
-  isText(value, /^(?!.{0,200}(?:^|\/)[a-z]{4,}\/)[\w+/-]{20}[\w+/-]*={0,2}$/) &&
-  !isUuid(value) &&
-  !couldBeReason(value as string);
+const isDirectory = (value: unknown): boolean => typeof value === 'string' && isFilePath(value);
 const always = (): boolean => true;
 
 /** The first rule that matches a name decides. */
@@ -106,6 +100,17 @@ export const NAME_RULES: readonly NameRule[] = [
     title: 'a secret',
     example: 'PGPASSWORD',
     matches: ({ joined }) => SECRET_ENDING.test(joined),
+  },
+  {
+    title: "Vault's secret id, which is a UUID, unlike the name of a secret in AWS",
+    example: 'secret_id',
+    matches: ({ joined }) => joined.endsWith('secretid'),
+    shows: (value) => !isUuid(value),
+  },
+  {
+    title: "npm's credentials",
+    example: '_auth',
+    matches: ({ typed }) => /(?:^|[^a-z\d])_auth$/i.test(typed),
   },
   {
     title: 'a short word for one',
@@ -163,7 +168,7 @@ export const NAME_RULES: readonly NameRule[] = [
     title: 'a primary key that is longer than an id, as Azure has',
     example: 'primaryKey',
     matches: ({ joined }) => joined.endsWith('primarykey'),
-    shows: (value) => !isKeyMaterial(value) || (value as string).length < 32,
+    shows: (value) => !isKeyMaterial(value, 32),
   },
   {
     title: 'any other key that holds base64 or hex',
@@ -188,9 +193,8 @@ export const NAME_RULES: readonly NameRule[] = [
 ];
 
 /** Every name that a rule hides has one of these in it. */
-const STEMS = 'pass pwd psk secret token auth cookie cred jwt bearer key signature otp pfx'.split(
-  ' ',
-);
+const STEMS = `pass pwd psk secret token auth cookie cred jwt bearer key signature otp pfx mnemonic
+  phrase verifier`.split(/\s+/);
 /** These are in too many words to count anywhere but at the end of a name. */
 const SHORT_STEMS = ['pw', 'sig'];
 const ANY_STEM = new RegExp(

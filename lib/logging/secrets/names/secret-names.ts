@@ -1,6 +1,7 @@
 // The built-in names, with the user's `redact` and `personal` added and `allow` taken away.
 import { compileKeyTest } from '../../../engine/index.js';
 import { memoizeByKey } from '../../../values/memoize.js';
+import { isObject } from '../../../values/objects.js';
 import { personalReasonFor } from '../personal/names.js';
 import { BY_REDACT, secretBy, type PersonalKind, type Reason } from '../reasons.js';
 import { ruleForName, type NameRule } from './built-in.js';
@@ -12,17 +13,18 @@ export type Setting = 'key' | 'text' | 'query';
  * What a name says before a colon. After a `label` comes its value. After a `topic`, or an `action`
  * such as a function or a file, comes a reason as often. A `word` only ends like a name.
  */
-export type Voice = 'label' | 'topic' | 'action' | 'word';
+export type NameKind = 'label' | 'topic' | 'action' | 'word';
 
 export interface SecretNames {
   readonly hasOwn: boolean;
   /** `undefined` for a name that marks nothing. Ask before the work of finding its value. */
-  voiceOf(name: string): Voice | undefined;
+  kindOfName(name: string): NameKind | undefined;
   /** Why this value is hidden, if it is. */
   marks(name: string, value: unknown, setting: Setting): Reason | undefined;
 }
 
-type Verdict = (Pick<NameRule, 'shows' | 'onlyIn'> & { reason: Reason; voice: Voice }) | false;
+type Verdict =
+  (Pick<NameRule, 'shows' | 'onlyIn'> & { reason: Reason; nameKind: NameKind }) | false;
 
 /** What is missing should look missing. */
 export const isBlank = (value: unknown): boolean =>
@@ -46,7 +48,7 @@ const LABELS = [
   /^[A-Z]\w*-[A-Z]|^[A-Z\d]+_[A-Z\d_]+$/,
 ];
 
-function voiceOf(name: string, isLabel: boolean): Voice {
+function kindOfName(name: string, isLabel: boolean): NameKind {
   const part = lastPartOf(name);
   if (ACTION.test(part) || NO_FIELD.test(name)) return 'action';
   return isLabel || LABELS.some((label) => label.test(part)) ? 'label' : 'topic';
@@ -71,18 +73,25 @@ export function compileSecretNames(
     // Scripts without spaces run into a name.
     const spellings = [name, lastPartOf(name), lastPartOf(name.replace(/^.*[^\0-\x7f]/, ''))];
     if (spellings.some(isRedacted))
-      return { reason: BY_REDACT, voice: isByChance(name) ? 'word' : voiceOf(name, true) };
+      return { reason: BY_REDACT, nameKind: isByChance(name) ? 'word' : kindOfName(name, true) };
     if (spellings.some(isAllowed)) return false;
     const rule = ruleForName(name);
     if (rule)
-      return { ...rule, reason: secretBy(`a name: ${rule.title}`), voice: voiceOf(name, false) };
+      return {
+        ...rule,
+        reason: secretBy(`a name: ${rule.title}`),
+        nameKind: kindOfName(name, false),
+      };
     const reason = personalReasonFor(name, personal);
-    return !!reason && { reason, voice: voiceOf(name, true) };
+    // `emails: 3` is a count.
+    const shows = (value: unknown) =>
+      /[^s]s$/.test(name) && /^\d{1,3}$/.test(isObject(value) ? '' : String(value));
+    return !!reason && { reason, shows, nameKind: kindOfName(name, true) };
   });
 
   return {
     hasOwn: redact.length + personal.length > 0,
-    voiceOf: (name) => (verdictFor(name) || undefined)?.voice,
+    kindOfName: (name) => (verdictFor(name) || undefined)?.nameKind,
     marks(name, value, setting) {
       const verdict = verdictFor(name);
       if (!verdict || isBlank(value)) return undefined;

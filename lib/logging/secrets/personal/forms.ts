@@ -1,7 +1,7 @@
 // Personal data that its own form gives away. Where a form has a check, the text must pass it.
 import type { PersonalKind } from '../reasons.js';
 import type { TextRule } from '../text/rule.js';
-import { endOf, type Span } from '../text/spans.js';
+import { endOf, readAt, type Span } from '../text/spans.js';
 
 export interface PersonalForm extends TextRule {
   readonly kind: PersonalKind;
@@ -21,6 +21,9 @@ const ISSUERS = [
   /^(?:5[1-5]\d\d|222[1-9]|22[3-9]\d|2[3-6]\d\d|27[01]\d|2720)\d{12}$/, // Mastercard
   /^3[47]\d{13}$/, // American Express
   /^(?:6011|64[4-9]\d|65\d\d|62\d\d)\d{12}(?:\d{3})?$/, // Discover and UnionPay
+  /^81(?:[0-6]\d|7[01])\d{12}(?:\d{3})?$/, // UnionPay
+  /^220[0-4]\d{12}(?:\d{3})?$/, // Mir
+  /^(?:5[06-9]|6[37])\d{14}(?:\d{3})?$/, // Maestro
   /^35(?:2[89]|[3-8]\d)\d{12}$/, // JCB
   /^3(?:0[0-5]|[689]\d)\d{11}(?:\d\d)?$/, // Diners Club
 ];
@@ -86,10 +89,11 @@ function locateEmail(match: RegExpExecArray): Span | undefined {
   const before = match.input.slice(Math.max(match.index - 100, 0), match.index);
   const local = before.slice(before.search(/[\p{L}\d_][\p{L}\d_.+'-]*$|$/u));
   const isUserOfUrl = /:\/\/[^\s/?#"',]*$/.test(before) || local === 'git';
+  const isGitRemote = !!readAt(/:[\w.~-]{1,100}(?:\/[\w.-]|\.git\b)/y, match.input, endOf(match));
   const isPackageOrFile = /^@v?\d+\.\d|\.(?:png|jpe?g|svg|webp|[cm]?js|json|service)$/.test(
     match[0],
   );
-  return !local || isUserOfUrl || isPackageOrFile
+  return !local || isUserOfUrl || isGitRemote || isPackageOrFile
     ? undefined
     : { start: match.index - local.length, end: endOf(match) };
 }
@@ -101,6 +105,12 @@ function isIpv6(text: string): boolean {
   return /\d/.test(text) && (gaps === 0 ? groups === 8 : gaps === 1 && groups < 8);
 }
 
+/** Node writes a port after an address without brackets, where it may pass for one more group. */
+function locateIpv6({ index, 0: text }: RegExpExecArray): Span | undefined {
+  const address = [text, text.replace(/:\d+$/, '')].find(isIpv6);
+  return address ? { start: index, end: index + address.length } : undefined;
+}
+
 export const PERSONAL_FORMS: readonly PersonalForm[] = [
   {
     kind: 'card',
@@ -108,13 +118,13 @@ export const PERSONAL_FORMS: readonly PersonalForm[] = [
     example: 'paid with «4111 1111 1111 1111» and «378282246310005» at 1893456000000',
     hint: /\d{4}(?:[ +-]|%20)?\d{4}/,
     pattern:
-      /(?<![a-zA-Z\d]|\d[.-])[2-6]\d{3}(?:\d{10,12}|([ +-])\d{4}\1\d{4}\1\d{4}(?:\1\d{3})?|([ +-])\d{6}\2\d{4,5})(?![a-zA-Z\d]|[.-]\d)/g,
+      /(?<![a-zA-Z\d]|\d[.-])[2-68]\d{3}(?:\d{10,12}|([ +-])\d{4}\1\d{4}\1\d{4}(?:\1\d{3})?|([ +-])\d{6}\2\d{4,5})(?![a-zA-Z\d]|[.-]\d)/g,
     locate: locateCard,
   },
   {
     kind: 'email',
     title: 'an email address',
-    example: 'to <«ada.l+shop@mail.test»>, by pg@8.11.3 and git@git.test',
+    example: 'to <«ada.l+shop@mail.test»>, by pg@8.11.3, git@git.test and org-1@git.test:a/b.git',
     hint: /@|%(?:25)?40/,
     pattern: /@(?:[\p{L}\d-]{1,63}\.){1,8}\p{L}{2,24}(?![\p{L}\d])/gu,
     locate: locateEmail,
@@ -139,17 +149,21 @@ export const PERSONAL_FORMS: readonly PersonalForm[] = [
   {
     kind: 'ip',
     title: 'an IPv6 address',
-    example: 'from [«2001:db8::7»]:443 at 12:30:45',
+    example:
+      'from [«2001:db8::7»]:443, «2001:db8::7»:54321 and peer:«2001:db8:0:0:0:0:0:7»:443 at 12:30:45',
     hint: /::|(?::[\da-f]{1,4}){7}|%3A/i,
-    pattern: /(?<![\w:])(?:[\da-f]{1,4})?(?:::?[\da-f]{1,4}){1,7}(?:::)?(?![\w]|:[\w:])/gi,
-    locate: wholeIf(isIpv6),
+    // It starts after a label such as `peer:`, which no group of an address could be, or after no colon.
+    pattern:
+      /(?:(?<![\w:])|(?<=[g-z_]\w{0,20}:)(?=[\da-f]|::))(?:[\da-f]{1,4})?(?:::?[\da-f]{1,4}){1,8}(?:::)?(?=(?::\d{5})?(?!\w|:[\w:]))/gi,
+    locate: locateIpv6,
   },
   {
     kind: 'phone',
     title: 'a phone number',
-    example: 'call «+1 (202) 555-0143» before 12:00+01:00',
+    example: 'call «+1 (202) 555-0143» before 12:00+01:00 or 20:19:24 +1100 2018',
     hint: /(?:\+|%2B)[1-9]/i,
-    pattern: /(?<![\w+])\+[1-9](?:[ .()-]{0,2}\d){7,14}(?![a-zA-Z\d])/g,
+    pattern:
+      /(?<![\w+])(?!(?<=\d:\d\d )\+1[0-4][034][05]\b)\+[1-9](?:[ .()-]{0,2}\d){7,14}(?![a-zA-Z\d])/g,
     // With one dot it is an amount.
     locate: wholeIf((text) => !/^\+\d+\.\d+$/.test(text)),
   },

@@ -20,6 +20,7 @@ export function personalReasonFor(
 ): Reason | undefined {
   if (kinds.length === 0) return undefined;
   const words = wordsOf(name.slice(-200)).join(' ');
-  const kind = kinds.find((each) => NAMES[each].test(words));
+  const singular = words.replace(/(?<=ss)es$|(?<!s)s$/, '');
+  const kind = kinds.find((each) => NAMES[each].test(words) || NAMES[each].test(singular));
   return kind && { kind, rule: `a name for personal data: ${kind}` };
 }

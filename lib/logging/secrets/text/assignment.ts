@@ -1,21 +1,22 @@
 // A name in text and what stands around it, which is all that a notation may go by.
-import type { Voice } from '../names/secret-names.js';
+import type { NameKind } from '../names/secret-names.js';
 import type { Span } from './spans.js';
 
 export interface Assignment {
   readonly text: string;
   readonly name: string;
   readonly nameQuote: string;
-  readonly voice: Voice;
+  readonly nameKind: NameKind;
   /** With its spaces. For a flag it is spaces alone. */
   readonly separator: string;
-  /** The ends of the line before the name and of the one above, and the start of the value's. */
+  /** The end of the line before the name, and of the nearest line above that is not blank. */
   readonly before: string;
   readonly above: string;
-  readonly glance: string;
+  /** The start of the value, up to the end of its line. */
+  readonly preview: string;
   /** Where the value starts, and how. */
   readonly start: number;
-  readonly shape: 'quoted' | 'bracketed' | 'number' | 'bare';
+  readonly shape: 'quoted' | 'bracketed' | 'braced' | 'number' | 'bare';
 }
 
 /** One way in which a value stands after its name. */
@@ -40,15 +41,15 @@ export const isJoined = (it: Assignment): boolean =>
   it.separator === ':' &&
   !it.nameQuote &&
   (/[/:@\\]$/.test(it.before) ||
-    /^(?::|\d{1,5}\b)/.test(it.glance) ||
-    (!/password/i.test(it.name) && /^(?:\S{0,5}|[a-z]{1,12}\W{0,2})(?:\s|$)/.test(it.glance)));
+    /^(?::|\d{1,5}\b)/.test(it.preview) ||
+    (!/password/i.test(it.name) && /^(?:\S{0,5}|[a-z]{1,12}\W{0,2})(?:\s|$)/.test(it.preview)));
 
 /** `Token ` or `AWS4-HMAC-SHA256 `, and what comes after it. */
-export function schemeOf({ name, voice, glance }: Assignment): RegExpExecArray | undefined {
+export function schemeOf({ name, nameKind, preview }: Assignment): RegExpExecArray | undefined {
   const match =
     /authorization$/i.test(name) &&
-    voice === 'label' &&
-    /^([a-zA-Z]+(?:\d?-[\w-]+)? +)(\S+)/.exec(glance);
+    nameKind === 'label' &&
+    /^([a-zA-Z]+(?:\d?-[\w-]+)? +)(\S+)/.exec(preview);
   // In lower case, both may be the words of a sentence.
   return match && /[A-Z]|^(?:basic|bearer|digest|token) /.test(match[1] + name) ? match : undefined;
 }

@@ -1,13 +1,32 @@
 // Credentials that HTTP marks by their place: in a URL, or after an authentication scheme.
-import { isSentenceWord, isStandIn, isWord, startsWithStandIn } from './ordinary.js';
+import {
+  isKeyMaterial,
+  isSentenceWord,
+  isPlaceholder,
+  isWord,
+  startsWithPlaceholder,
+} from './ordinary.js';
 import type { TextRule } from './rule.js';
 import { endOf, joinPattern, lastGroupOf, readAt, type Span } from './spans.js';
-import { GLANCE, isQuote, readQuoted, readWord, startOfValue } from './values.js';
+import { PREVIEW_LENGTH, isQuote, readQuoted, readWord, startOfValue } from './values.js';
 
 /** `://app:`, where digits before a path or query would be a port. */
 const USER = /:\/\/[^\s/:"[]*:(?!\d+[/?#]|\/)/;
 /** Up to the authority's last `@`, or through an unescaped `/` to the first one. */
 const PASSWORD = /([^\s/"]+|[^\s@"]{1,256})(?=@)/;
+/** What `USER` takes for a port and a path, or for a path alone, before an `@`. */
+const LIKE_A_PATH = /:\/\/[^\s/:"[]*:(\d*\/[\w+/=%-]{1,256})(?=@)/g;
+
+/** A password that starts with a slash or with digits and a slash, unlike `:5173/@vite/client`. */
+function locatePasswordWithSlash(match: RegExpExecArray): Span | undefined {
+  const path = match[1].replace(/^\d+/, '');
+  const hasPort = match[1].length - path.length > 1;
+  const scheme = match.input.slice(Math.max(match.index - 5, 0), match.index);
+  const mayBePath = hasPort || /(?:http|ws)s?$|pack$/i.test(scheme);
+  const isPassword = !mayBePath || (/[A-Z]/.test(path) && isKeyMaterial(path, 12));
+  return isPassword ? lastGroupOf(match) : undefined;
+}
+
 /** What goes with a token that stands in the user's place. */
 const NO_PASSWORD = /(?=(?::(?:x|x-oauth-basic|api_token)?)?@)/;
 
@@ -19,14 +38,14 @@ const END_OF_TOKEN = /[\s"'`<>,;&\\]/g;
 
 function locateBearer(match: RegExpExecArray): Span | undefined {
   const { input: text, 1: scheme, 2: repeats } = match;
-  const glance = text.slice(endOf(match), endOf(match) + GLANCE);
-  const word = isQuote(glance[0])
-    ? startOfValue(glance, 0)
-    : glance.split(END_OF_TOKEN, 1)[0].replace(/[.:)\]}]{1,4}$/, '');
+  const preview = text.slice(endOf(match), endOf(match) + PREVIEW_LENGTH);
+  const word = isQuote(preview[0])
+    ? startOfValue(preview, 0)
+    : preview.split(END_OF_TOKEN, 1)[0].replace(/[.:)\]}]{1,4}$/, '');
   if (
     !word ||
-    isStandIn(word) ||
-    startsWithStandIn(glance) ||
+    isPlaceholder(word) ||
+    startsWithPlaceholder(preview) ||
     isSentenceWord(word) ||
     AFTER_BEARER.test(word)
   )
@@ -56,6 +75,13 @@ export const URL_FORMS: readonly TextRule[] = [
     title: 'the password in a URL',
     example: 'postgres://app:«p@ss»@db.test:5432/shop',
     pattern: joinPattern('g', USER, PASSWORD),
+  },
+  {
+    title: 'the password in a URL',
+    example:
+      'postgres://app:«/abc»@db, mysql://app:«7/abc»@db and http://localhost:5173/@vite/client',
+    pattern: LIKE_A_PATH,
+    locate: locatePasswordWithSlash,
   },
   {
     title: 'a token as the user in a URL',

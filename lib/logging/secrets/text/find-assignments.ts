@@ -3,13 +3,14 @@ import type { SecretNames } from '../names/secret-names.js';
 import { isInQuery, type Assignment } from './assignment.js';
 import { findUnescaped, IN_STRING } from './escapes.js';
 import { NOTATIONS } from './notations.js';
-import { isStandIn, startsWithStandIn } from './ordinary.js';
-import { anyOf, endOf, joinPattern, readAt, type Span } from './spans.js';
+import { isPlaceholder, startsWithPlaceholder } from './ordinary.js';
+import { anyOf, endOf, joinPattern, readAt, withReason, type Span } from './spans.js';
 import {
   closingQuote,
   END_OF_LINE,
   endsValue,
-  GLANCE,
+  PREVIEW_LENGTH,
+  IN_BRACES,
   readBracketed,
   readUntil,
   startOfValue,
@@ -36,17 +37,25 @@ const AFTER_FLAG = /(?:[ \t]|\\\r?\n){1,200}(?!=\s)/y;
 export const SWITCH = /^-+(?:no|ask|prompt|show|use|with|without|skip|reset|generate)-/;
 /** A parser's complaint, as in `Unexpected token: '}'`. */
 const SYNTAX_ERROR = /(?:expected|unknown|illegal|unrecognized|near|lexer|parser) token$/i;
+/** A phone number, or another personal one, may have spaces in it. */
+const GROUPED_DIGITS = /^\+?\(?\d(?:[ .()-]{0,2}\d){6,18}(?!\w)/;
 /** JSON in a JSON string in a command line has three. */
 const DEEPEST_STRING = 4;
 
-function shapeOf(glance: string, isInJson: boolean): Assignment['shape'] {
-  if (/^["'`]/.test(glance)) return 'quoted';
-  if (isInJson && /^-?[\d.]+(?:[,}\]]|\s*$)/.test(glance)) return 'number';
-  if (!/^[[{]/.test(glance)) return 'bare';
+/** Only a semicolon before the name or after the value says that this is a connection string. */
+function isInBraces(preview: string, before: string): boolean {
+  const braced = readAt(IN_BRACES, preview, 0);
+  return !!braced && (preview[braced.length] === ';' || /; ?$/.test(before));
+}
+
+function shapeOf(preview: string, isInJson: boolean): Assignment['shape'] {
+  if (/^["'`]/.test(preview)) return 'quoted';
+  if (isInJson && /^-?[\d.]+(?:[,}\]]|\s*$)/.test(preview)) return 'number';
+  if (!/^[[{]/.test(preview)) return 'bare';
   // A password can start with a bracket too.
-  const { end } = readBracketed(`${glance} `, 0);
-  return /^.(?:\s|$|["'][\w "-]|[[{]")/.test(glance) ||
-    (end <= glance.length && endsValue(glance, end))
+  const { end } = readBracketed(`${preview} `, 0);
+  return /^.(?:\s|$|["'][\w "-]|[[{]")/.test(preview) ||
+    (end <= preview.length && endsValue(preview, end))
     ? 'bracketed'
     : 'bare';
 }
@@ -59,8 +68,8 @@ function valueOf(
   position: number,
   nameEnd: number,
 ): Span[] {
-  const voice = names.voiceOf(name);
-  if (!voice) return [];
+  const nameKind = names.kindOfName(name);
+  if (!nameKind) return [];
   const closing = readAt(/(?:["'`]]?)?/y, text, nameEnd)!;
   const isFlag = name.startsWith('-') && !closing;
   const separator =
@@ -71,34 +80,44 @@ function valueOf(
   let start = nameEnd + closing.length + separator.length;
   start += readAt(/[buEN](?=["'])/y, text, start)?.length ?? 0;
   const lead =
-    position > GLANCE ? `…${text.slice(position - GLANCE, position)}` : text.slice(0, position);
-  const [before, above = ''] = lead.split('\n').reverse();
-  const glance = text.slice(start, start + GLANCE).split(/[\r\n]/, 1)[0];
-  const shape = shapeOf(glance, closing !== '');
+    position > PREVIEW_LENGTH
+      ? `…${text.slice(position - PREVIEW_LENGTH, position)}`
+      : text.slice(0, position);
+  const lineStart = lead.lastIndexOf('\n') + 1;
+  const before = lead.slice(lineStart);
+  const earlier = lead.slice(0, lineStart).trimEnd();
+  const above = earlier.slice(earlier.lastIndexOf('\n') + 1);
+  const preview = text.slice(start, start + PREVIEW_LENGTH).split(/[\r\n]/, 1)[0];
+  const isBraced = separator === '=' && isInBraces(preview, before);
+  const shape = isBraced ? 'braced' : shapeOf(preview, closing !== '');
   const it: Assignment = {
     text,
     name,
     nameQuote: closing[0] ?? '',
-    voice,
+    nameKind,
     separator,
     before,
     above,
-    glance,
+    preview,
     start,
     shape,
   };
 
-  const value = startOfValue(glance, 0);
+  const value = startOfValue(preview, 0);
   const reason = names.marks(name, value, isInQuery(it) ? 'query' : 'text');
   const isNone =
     shape === 'quoted'
-      ? isStandIn(value)
-      : startsWithStandIn(isInQuery(it) ? glance.split(/[&#]/, 1)[0] : glance);
+      ? isPlaceholder(value)
+      : !isBraced && startsWithPlaceholder(isInQuery(it) ? preview.split(/[&#]/, 1)[0] : preview);
   if (!reason || isNone || (separator.includes(':') && SYNTAX_ERROR.test(before + name))) return [];
-  return NOTATIONS.flatMap((notation) => {
+  const spans: Span[] = [];
+  for (const notation of NOTATIONS) {
     const span = notation.shape === shape && notation.read(it);
-    return span && span.end > span.start ? { ...span, reason } : [];
-  });
+    if (span && span.end > span.start) spans.push(withReason(span, reason));
+  }
+  const digits = reason.kind !== 'secret' && GROUPED_DIGITS.exec(preview)?.[0];
+  if (digits) spans.push({ start, end: start + digits.length, reason });
+  return spans;
 }
 
 function findInside(text: string, { start, end }: Span, names: SecretNames, depth: number): Span[] {
@@ -106,7 +125,12 @@ function findInside(text: string, { start, end }: Span, names: SecretNames, dept
   if (depth === DEEPEST_STRING || !/[:：=-]/.test(inside)) return [];
   const find = (unescaped: string) => findAssignments(unescaped, names, depth + 1);
   const spans = (inside.includes('\\') && findUnescaped(inside, IN_STRING, find)) || find(inside);
-  return spans.map((span) => ({ ...span, start: start + span.start, end: start + span.end }));
+  return spans.map((span) => ({
+    start: start + span.start,
+    end: start + span.end,
+    reason: span.reason,
+    needsQuotes: span.needsQuotes,
+  }));
 }
 
 export function findAssignments(text: string, names: SecretNames, depth = 0): Span[] {
@@ -133,7 +157,7 @@ export function findAssignments(text: string, names: SecretNames, depth = 0): Sp
       const isName = text[end] === match[0] && !!readAt(/]?[ \t]{0,40}[:：=]/y, text, end + 1);
       if (!isName && !(text[end] === match[0] && endsValue(text, end + 1))) continue;
       found.push(findInside(text, { start: index + 1, end }, names, depth));
-      if (isName && end - index < GLANCE)
+      if (isName && end - index < PREVIEW_LENGTH)
         values = valueOf(text, names, text.slice(index + 1, end), index, end);
       position = end + 1;
     }

@@ -32,14 +32,16 @@ export function compileHints(lists: readonly (readonly string[])[]): (text: stri
   /** For any three characters, the position in `groups` of the hints that start with them, or 0. */
   const groupOf = new Uint8Array(TRIGRAMS);
   const groups: Hint[][] = [[]];
+  let starts = 0;
   lists.forEach((words, list) => {
     for (const word of words) {
       const trigram = [...word.slice(0, 3)].reduce(
         (sum, each) => (sum << 5) | fold(each.charCodeAt(0)),
         0,
       );
-      groupOf[trigram] ||= groups.push([]) - 1;
-      groups[groupOf[trigram]].push({ word: word.toLowerCase(), bit: 1 << list });
+      // A byte keeps the table small, so beyond 255 starts some share a group.
+      groupOf[trigram] ||= (starts++ % 255) + 1;
+      (groups[groupOf[trigram]] ??= []).push({ word: word.toLowerCase(), bit: 1 << list });
     }
   });
 

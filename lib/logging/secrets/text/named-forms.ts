@@ -1,17 +1,18 @@
 // The other ways in which text marks a secret: markup, lists, short options and siblings.
 import type { SecretNames } from '../names/secret-names.js';
 import { SWITCH } from './find-assignments.js';
-import { couldBeReason, isSentenceWord, isStandIn } from './ordinary.js';
+import { couldBeReason, isKeyMaterial, isSentenceWord, isPlaceholder, isUuid } from './ordinary.js';
 import type { TextRule } from './rule.js';
-import { endOf, joinPattern, lastGroupOf, type Span } from './spans.js';
+import { endOf, joinPattern, lastGroupOf, readAt, type Span } from './spans.js';
 import { isQuote, readBracketed, readQuoted, readValue, startOfValue } from './values.js';
 
 /** The quoted value after a match, if the match's first group is a name that marks it. */
 function valueAfterName(match: RegExpExecArray, names: SecretNames): Span | undefined {
   const name = match[1];
-  if (!names.voiceOf(name) || SWITCH.test(name)) return undefined;
+  if (!names.kindOfName(name) || SWITCH.test(name)) return undefined;
   const value = startOfValue(match.input, endOf(match));
-  const reason = !isStandIn(value) && !isSentenceWord(value) && names.marks(name, value, 'text');
+  const reason =
+    !isPlaceholder(value) && !isSentenceWord(value) && names.marks(name, value, 'text');
   return reason ? { ...readQuoted(match.input, endOf(match)), reason } : undefined;
 }
 
@@ -43,6 +44,29 @@ export const NAMED_FORMS: readonly TextRule[] = [
     title: 'a field of a multipart form',
     example: 'form-data; name="password"\r\n\r\n«abc»\r\n--end',
     pattern: /; name="([^"\r\n]{1,100})"\r?\n\r?\n([^\r\n]+)/g,
+    locate: lastGroupIfNamed,
+  },
+  {
+    title: 'a key in the path of a URL, after a secret name',
+    example: '/reset-password/«Ab1Cd2Ef3Gh4Ij5»?a=1, /tokens/42 and /auth/cookie/parseSignedCookie',
+    pattern: /\/([\w-]{2,60})(?=\/[\w-]{12})/g,
+    locate(match, names) {
+      if (!names.kindOfName(match[1])) return undefined;
+      const start = endOf(match) + 1;
+      const key = readAt(/[\w-]{12,512}(?![\w-]|\.\w)/y, match.input, start);
+      // After a plural, as in `/secrets/`, a UUID is an id.
+      const isKey = isKeyMaterial(key, 12) || (isUuid(key) && !match[1].endsWith('s'));
+      const reason = isKey && names.marks(match[1], key, 'key');
+      return reason && reason.kind === 'secret'
+        ? { start, end: start + key!.length, reason }
+        : undefined;
+    },
+  },
+  {
+    title: 'the words of a seed phrase',
+    example: `mnemonic=«${'ripple orchard '.repeat(6).trim()}», index=0`,
+    pattern:
+      /(mnemonic|(?:seed|recovery|mnemonic)[_-]?phrase)[:=] ?((?:[a-z]{3,8} ){11,23}[a-z]{3,8})\b/gi,
     locate: lastGroupIfNamed,
   },
   {

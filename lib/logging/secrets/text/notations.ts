@@ -17,6 +17,7 @@ import { anyOf, joinPattern, readAt, type Span } from './spans.js';
 import {
   END_OF_LINE,
   END_OF_WORD,
+  IN_BRACES,
   readBracketed,
   readQuoted,
   readUntil,
@@ -32,25 +33,27 @@ const END_OF_SETTING = /[\r\n]|;(?=\s*[a-zA-Z][\w ]{0,30}=|\s|$)| [a-z_]{2,40}=(
 const isSetting = (it: Assignment): boolean =>
   isEquals(it) &&
   ((it.before.trimEnd().endsWith(';') && it.before.includes('=')) ||
-    (/^[A-Z][a-zA-Z]+$/.test(it.name) && FIRST_SETTING.test(it.glance)));
+    (/^[A-Z][a-zA-Z]+$/.test(it.name) && FIRST_SETTING.test(it.preview)));
 
-/** Whether the line above or below also starts with a name. */
+/** Whether the nearest line above or below that is not blank also starts with a name, or is a comment. */
 function isAmongLines(it: Assignment, name: RegExp): boolean {
-  const below = readAt(/.{0,200}\r?\n.{1,60}/y, it.text, it.start)?.split('\n')[1];
-  return name.test(it.above) || name.test(below ?? '');
+  const below = readAt(/.{0,200}\r?\n\s{0,40}.{1,60}/y, it.text, it.start)
+    ?.split('\n')
+    .at(-1);
+  return [it.above, below ?? ''].some((line) => name.test(line) || /^\s*#(?!\d)/.test(line));
 }
 
 function ownsLine(it: Assignment): boolean {
-  if (!startsLine(it) || it.voice === 'word') return false;
+  if (!startsLine(it) || it.nameKind === 'word') return false;
   if (isEquals(it)) return /^[A-Z\d_]+$/.test(it.name) && isAmongLines(it, /^\s*[A-Z\d_]+=/);
   if (isJoined(it) || !(isColon(it) || isSpacedEquals(it))) return false;
   if (isColon(it) && /^[ \t]+$/.test(it.before)) return true;
   // After `Error: failed`, a function's name does not start a line of YAML.
   const isListed =
-    it.voice === 'topic'
+    it.nameKind === 'topic'
       ? it.before !== '' || isAmongLines(it, /^\s*[\w-]+:(?:\s|$)/)
       : isAmongLines(it, /^\s*[a-z][\w-]*:(?:\s|$)/);
-  return (it.voice === 'label' || isListed || isSpacedEquals(it)) && !isSentence(it.glance);
+  return (it.nameKind === 'label' || isListed || isSpacedEquals(it)) && !isSentence(it.preview);
 }
 
 /** The rest of the line, and the lines that YAML has indented below it. */
@@ -75,7 +78,7 @@ function readPair(it: Assignment): Span {
   const { text, start } = it;
   // A variable of the environment and a flag end at a space alone.
   if (/^[A-Z\d_]{4,}$|^-/.test(it.name) && !/[,;]$/.test(it.before)) return readWord(text, start);
-  const formValue = FORM_VALUE.exec(it.glance);
+  const formValue = FORM_VALUE.exec(it.preview);
   return formValue
     ? { start, end: start + formValue[0].length }
     : readWord(text, start, END_OF_PAIR);
@@ -93,7 +96,7 @@ export const NOTATIONS: readonly Notation[] = [
     read(it) {
       // `verifyToken: "exp" claim is missing`
       const subject =
-        it.voice === 'action' && isColon(it) && /^.([\w.()]+). [a-z]+\b/.exec(it.glance)?.[1];
+        it.nameKind === 'action' && isColon(it) && /^.([\w.()]+). [a-z]+\b/.exec(it.preview)?.[1];
       return (
         !(subject && couldBeReason(subject)) &&
         readQuoted(it.text, it.start, it.nameQuote === '"' && it.separator === ':')
@@ -106,11 +109,11 @@ export const NOTATIONS: readonly Notation[] = [
     shape: 'bracketed',
     read(it) {
       const isLabelled =
-        it.voice === 'label' ||
+        it.nameKind === 'label' ||
         it.nameQuote !== '' ||
         /^[ \t]+$|[{,] ?$/.test(it.before) ||
-        (it.voice === 'topic' && (startsLine(it) || isField(it)));
-      const isListOfText = /^\[\s*["']/.test(it.glance);
+        (it.nameKind === 'topic' && (startsLine(it) || isField(it)));
+      const isListOfText = /^\[\s*["']/.test(it.preview);
       return (
         (!isColon(it) || isLabelled || isListOfText) && {
           ...readBracketed(it.text, it.start),
@@ -118,6 +121,12 @@ export const NOTATIONS: readonly Notation[] = [
         }
       );
     },
+  },
+  {
+    title: 'a value in braces, in a connection string',
+    example: 'Uid=app;Pwd=«{a;b}}c}»;Port=1',
+    shape: 'braced',
+    read: ({ text, start }) => ({ start, end: start + readAt(IN_BRACES, text, start)!.length }),
   },
   {
     title: 'a number in JSON',
@@ -148,8 +157,8 @@ export const NOTATIONS: readonly Notation[] = [
     read(it) {
       if (isEquals(it)) return !isInQuery(it) && !isSetting(it) && readPair(it);
       const isCode =
-        /^(?:await |new |[a-zA-Z_]+[.(])/.test(it.glance) ||
-        isSentenceWord(it.glance.split(' ', 1)[0]);
+        /^(?:await |new |[a-zA-Z_]+[.(])/.test(it.preview) ||
+        isSentenceWord(it.preview.split(' ', 1)[0]);
       return isSpacedEquals(it) && !isCode && readWord(it.text, it.start);
     },
   },
@@ -159,8 +168,8 @@ export const NOTATIONS: readonly Notation[] = [
     shape: 'bare',
     read: (it) =>
       /^[\s\\]+$/.test(it.separator) &&
-      !NEXT_FLAG.test(it.glance) &&
-      !isSentenceWord(it.glance.split(' ', 1)[0]) &&
+      !NEXT_FLAG.test(it.preview) &&
+      !isSentenceWord(it.preview.split(' ', 1)[0]) &&
       readWord(it.text, it.start),
   },
   {
@@ -176,7 +185,7 @@ export const NOTATIONS: readonly Notation[] = [
     shape: 'bare',
     read(it) {
       const [, scheme, credentials] = schemeOf(it) ?? [];
-      if (!scheme || (isSentence(it.glance) && isReason(credentials))) return false;
+      if (!scheme || (isSentence(it.preview) && isReason(credentials))) return false;
       const start = it.start + scheme.length;
       // `Digest user="ada", …` has parameters, where other schemes have one word.
       const { end } = /^\w+=[^\s=]/.test(credentials)
@@ -191,7 +200,7 @@ export const NOTATIONS: readonly Notation[] = [
     shape: 'bare',
     read: (it) =>
       /cookies?$/i.test(it.name) &&
-      /^[^\s=]+=/.test(it.glance) &&
+      /^[^\s=]+=/.test(it.preview) &&
       !isInQuery(it) &&
       readUntil(isEquals(it) ? /(?<!;)\s|[\r\n]/g : END_OF_LINE, it.text, it.start),
   },

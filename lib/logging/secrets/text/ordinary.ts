@@ -1,10 +1,10 @@
 // What stands where a secret could, and is none.
 import { anyOf, joinPattern, readAt } from './spans.js';
-import { AFTER_VALUE, GLANCE } from './values.js';
+import { AFTER_VALUE, PREVIEW_LENGTH } from './values.js';
 
 const wholly = (...patterns: RegExp[]): RegExp => joinPattern('', /^/, anyOf(...patterns), /$/);
 
-const STAND_INS = anyOf(
+const PLACEHOLDERS = anyOf(
   /null|undefined|true|false|nil|NULL|TRUE|FALSE|None|True|False|\(null\)|\[]|\{}|\[object Object]/,
   // A template: `${TOKEN}`, `$TOKEN`, `{token}`, `{{ token }}`, `<token>`, `%s`
   /\$\{[\w.]+\}|\$[A-Z_]+|\{[a-zA-Z_]+\}|\{\{[\w .|]+\}\}|<[a-zA-Z_ -]+>|%[sdjov]/,
@@ -15,14 +15,21 @@ const STAND_INS = anyOf(
 );
 /** `?`, `$1`, `:token` or `@p1`, which never have quotes. */
 const BOUND_PARAMETER = /\?|\$\d{1,3}|[:$][a-z_]+(?:[A-Z][a-z]+)*|@p?\d{1,3}/;
-const STAND_IN = wholly(STAND_INS);
+const PLACEHOLDER = wholly(PLACEHOLDERS);
 /** A password can start with a sign and a space too, and does not go on with a word. */
 const SIGN_AND_MORE = /(?![?$:@*%]\w* +(?![a-zA-Z_]{2,}(?:[\s=:]|$)|[)}#]|--?[a-z]|$))/;
-const STAND_IN_AT = joinPattern('y', SIGN_AND_MORE, anyOf(STAND_INS, BOUND_PARAMETER), AFTER_VALUE);
+const PLACEHOLDER_AT = joinPattern(
+  'y',
+  SIGN_AND_MORE,
+  anyOf(PLACEHOLDERS, BOUND_PARAMETER),
+  AFTER_VALUE,
+);
 
 /** Whether a value says that there is no secret here, or only where one would go. */
-export const isStandIn = (value: string): boolean => value.length < GLANCE && STAND_IN.test(value);
-export const startsWithStandIn = (glance: string): boolean => !!readAt(STAND_IN_AT, glance, 0);
+export const isPlaceholder = (value: string): boolean =>
+  value.length < PREVIEW_LENGTH && PLACEHOLDER.test(value);
+export const startsWithPlaceholder = (preview: string): boolean =>
+  !!readAt(PLACEHOLDER_AT, preview, 0);
 
 /** Words that make a sentence of what they are in. */
 const SENTENCE_WORDS = new Set(
@@ -47,24 +54,39 @@ export const isWord = (text: string): boolean => WORD.test(text);
 
 /** Whether a line reads as the start of a sentence, as `must have a digit` does. */
 export function isSentence(line: string): boolean {
-  const words = line.slice(0, GLANCE).split(' ', 6);
+  const words = line.slice(0, PREVIEW_LENGTH).split(' ', 6);
   if (/^[^\0-\u036f]+$/.test(words[0])) return true;
   const goesOnWithWords = words[0].length > 3 || words.slice(1, 2).every(couldBeReason);
   const opensWithWord = isSentenceWord(words[0]) || /^[A-Z]?[a-z]+$/.test(words[0]);
   return opensWithWord && goesOnWithWords && words.some(isSentenceWord);
 }
 
+export const isUuid = (value: unknown): boolean =>
+  typeof value === 'string' && /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
+
+const isRandomPart = (part: string): boolean =>
+  part.length >= 8 && /[A-Z]/.test(part) && /[a-z]/.test(part) && !PIECE.test(part);
+
+/** Base64 can start with a slash too. A path of the same characters has a word, and no random part. */
+export function isFilePath(text: string): boolean {
+  if (!/^(?:[~.]{0,2}\/|[A-Z]:\\)/.test(text)) return false;
+  if (!/^[a-zA-Z\d+/]{12,}=*$/.test(text)) return true;
+  const parts = text.split('/');
+  return parts.some((part) => /^[A-Z]?[a-z]{3,}$/.test(part)) && !parts.some(isRandomPart);
+}
+
 const REASON = wholly(
   // `ECONNREFUSED`, `invalid_grant`, `TypeError`, `JsonWebTokenError`, `refreshSession()`
   /[A-Z_]+|[a-z]+(?:_[a-z]+)+|[\w.]*(?:Error|Exception)|[a-zA-Z.]+\(\w*\)?|[A-Za-z][a-z]+(?:[A-Z][a-z]{2,})+/,
-  // `401`, `30s`, `2030-01-31`, a path, a URL, a table's column, punctuation
-  /\d{1,3}(?:[a-z]{1,2}|%)?|\d{4}-\d\d-\d\d.*|(?:[~.]{0,2}\/|[A-Z]:\\)[\w./\\@:-]*|\w+:\/\/.*/,
+  // `401`, `30s`, `2030-01-31`, a URL, a table's column, punctuation
+  /\d{1,3}(?:[a-z]{1,2}|%)?|\d{4}-\d\d-\d\d.*|\w+:\/\/.*/,
   /[a-z]+(?:[./][a-zA-Z_-]+)+|\W{0,3}/,
 );
 
 /** Whether one word is surely what went wrong, as in `wrong password: ECONNREFUSED`. */
 export const isReason = (word: string): boolean =>
-  word.length < GLANCE && (isWord(word) || REASON.test(word));
+  word.length < PREVIEW_LENGTH &&
+  (isWord(word) || REASON.test(word) || (isFilePath(word) && /^[\w~./\\@:-]+$/.test(word)));
 
 const PIECE = wholly(
   // A word, or several run together, with no more consonants in a row than a language has.
@@ -77,9 +99,18 @@ const PIECE = wholly(
 
 /** Whether it could be one: each of its pieces is a word, a code or a number. */
 export const couldBeReason = (word: string): boolean =>
-  word.length < GLANCE &&
+  word.length < PREVIEW_LENGTH &&
+  !isUuid(word) &&
   ((isReason(word) && !isWord(word)) ||
     word
       .replace(/^[#@<["`]|[>\]"`!?;]+$/g, '')
       .split(/[-_./:,=()'#]/)
       .every((piece) => PIECE.test(piece)));
+
+/** Base64 or hex of some length that is no path, no UUID and no run of words. */
+export const isKeyMaterial = (value: unknown, shortest = 20): value is string =>
+  typeof value === 'string' &&
+  value.length >= shortest &&
+  /^(?!.{0,200}(?:^|\/)[a-z]{4,}\/)[\w+/-]+={0,2}$/.test(value) &&
+  !isUuid(value) &&
+  !couldBeReason(value);

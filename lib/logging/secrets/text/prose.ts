@@ -12,24 +12,26 @@ import { couldBeReason, isReason, isSentence, isWord } from './ordinary.js';
 import { readWord } from './values.js';
 
 const isProse = (it: Assignment): boolean =>
-  isColon(it) && it.voice !== 'word' && !isJoined(it) && !schemeOf(it);
+  isColon(it) && it.nameKind !== 'word' && !isJoined(it) && !schemeOf(it);
 
 /** Whether the name is that of a field, rather than the last word of a phrase. */
 const namesField = (it: Assignment): boolean =>
-  it.voice === 'label'
+  it.nameKind === 'label'
     ? isField(it) || !isWord(it.name) || it.name === 'Authorization'
     : it.separator.includes('=') || /\{(?:[^{}]*,)? ?$/.test(it.before);
 
 /** `has expired`, `too short`, or a printed object such as `Token { … }`, whose own fields decide. */
-function startsPhrase({ glance }: Assignment): boolean {
-  const [first, second = ''] = glance.split(' ', 2);
-  return isSentence(glance) || (/^[A-Z]?[a-z]+$/.test(first) && (isWord(second) || second === '{'));
+function startsPhrase({ preview }: Assignment): boolean {
+  const [first, second = ''] = preview.split(' ', 2);
+  return (
+    isSentence(preview) || (/^[A-Z]?[a-z]+$/.test(first) && (isWord(second) || second === '{'))
+  );
 }
 
 /** After a password or a header's name, a number or a code is a value too. */
-function startsWithReason({ glance, voice }: Assignment): boolean {
-  const word = glance.split(/\s/, 1)[0].replace(/[.,;:)]{1,3}$/, '');
-  return voice === 'label' ? isReason(word) : couldBeReason(word);
+function startsWithReason({ preview, nameKind }: Assignment): boolean {
+  const word = preview.split(/\s/, 1)[0].replace(/[.,;:)]{1,3}$/, '');
+  return nameKind === 'label' ? isReason(word) : couldBeReason(word);
 }
 
 export const PROSE: Notation = {

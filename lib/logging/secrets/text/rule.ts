@@ -1,6 +1,6 @@
 import type { SecretNames } from '../names/secret-names.js';
-import { secretBy, type PersonalKind } from '../reasons.js';
-import { endOf, lastGroupOf, type Span } from './spans.js';
+import type { PersonalKind } from '../reasons.js';
+import { endOf, lastGroupOf, withReason, type Span } from './spans.js';
 
 /**
  * One way in which a secret appears in text. To keep the time linear, `pattern` must not scan past
@@ -22,14 +22,10 @@ export function applyRule(rule: TextRule, text: string, names: SecretNames, span
   pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     let next = Math.max(endOf(match), match.index + 1);
-    for (const span of [
-      (rule.locate ? rule.locate(match, names) : lastGroupOf(match)) ?? [],
-    ].flat()) {
-      if (span.end > span.start)
-        spans.push({
-          ...span,
-          reason: span.reason ?? (kind ? { kind, rule: title } : secretBy(title)),
-        });
+    const located = (rule.locate ? rule.locate(match, names) : lastGroupOf(match)) ?? [];
+    for (const span of Array.isArray(located) ? located : [located]) {
+      const reason = span.reason ?? { kind: kind ?? 'secret', rule: title };
+      if (span.end > span.start) spans.push(withReason(span, reason));
       next = Math.max(next, span.end);
     }
     pattern.lastIndex = next;

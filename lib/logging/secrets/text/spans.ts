@@ -7,8 +7,8 @@ export interface Span {
   readonly end: number;
   /** @default the rule that found it */
   readonly reason?: Reason | undefined;
-  /** Whether it stands bare in JSON, where its stand-in needs quotes. */
-  readonly needsQuotes?: boolean;
+  /** Whether it stands bare in JSON, where its replacement needs quotes. */
+  readonly needsQuotes?: boolean | undefined;
 }
 
 /** A secret that is known by its own text or by a global pattern. */
@@ -16,6 +16,14 @@ export interface Known {
   readonly secret: string | RegExp;
   readonly reason: Reason;
 }
+
+/** Written out, because spreading spans of several shapes is slow. */
+export const withReason = ({ start, end, needsQuotes }: Span, reason: Reason): Span => ({
+  start,
+  end,
+  reason,
+  needsQuotes,
+});
 
 export const endOf = (match: RegExpExecArray): number => match.index + match[0].length;
 

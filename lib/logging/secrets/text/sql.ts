@@ -1,5 +1,5 @@
 // Secrets in statements, and in what databases say about them.
-import { isStandIn } from './ordinary.js';
+import { isPlaceholder } from './ordinary.js';
 import type { SecretNames } from '../names/secret-names.js';
 import type { TextRule } from './rule.js';
 import { endOf, joinPattern, lastGroupOf, readAt, type Span } from './spans.js';
@@ -39,7 +39,7 @@ function literalIn(text: string, { start, end }: Span): Span | undefined {
 function locateInRows(match: RegExpExecArray, names: SecretNames): Span[] {
   const text = match.input;
   const columns = columnsOf(match[1]);
-  if (!columns.some((column) => names.voiceOf(column))) return [];
+  if (!columns.some((column) => names.kindOfName(column))) return [];
   const spans: Span[] = [];
   let position = endOf(match);
   while (text[position] === '(') {
@@ -58,7 +58,7 @@ function locateInRows(match: RegExpExecArray, names: SecretNames): Span[] {
 
 function quotedAfter(match: RegExpExecArray): Span | undefined {
   const span = readQuoted(match.input, endOf(match));
-  return isStandIn(match.input.slice(span.start, span.end)) ? undefined : span;
+  return isPlaceholder(match.input.slice(span.start, span.end)) ? undefined : span;
 }
 
 export const SQL_FORMS: readonly TextRule[] = [
@@ -67,7 +67,7 @@ export const SQL_FORMS: readonly TextRule[] = [
     example: "ALTER ROLE app WITH PASSWORD '«it''s»'; CREATE USER app IDENTIFIED BY '«abc»'",
     pattern:
       /\b(?:password(?: +E?|\()|identified (?:with \w{1,40} )?(?:by|as) +)(?=['"][^\s,)]|'(?:[^'\n]|''){1,200}'(?:[;)\s]|$))/gi,
-    locate: (match, names) => (names.voiceOf('password') ? quotedAfter(match) : undefined),
+    locate: (match, names) => (names.kindOfName('password') ? quotedAfter(match) : undefined),
   },
   {
     title: 'a comparison',

@@ -31,10 +31,13 @@ export const FAMILIES: readonly { hints: readonly string[]; rules: readonly Text
 
 /** The bits of the first two families. */
 const [NAMED, TOKENS] = [1, 2];
+/** The bit after those of the families, for the entries of `secrets`. */
+const KNOWN = 1 << FAMILIES.length;
 /** The user's names could be anything, but their value needs one of these before it. */
 const SEPARATOR = /[=:：>']|%3[aAdD]|(?:^|\s)--?\w/;
 /** JSON in a JSON string in a URL has two layers of escapes. */
 const MOST_LAYERS = 3;
+const HINT_OF_KNOWN = /^[ -~]{3,16}/;
 /** A longer secret is known by its start, as it may go on past the part of a text that is searched. */
 const LONGEST_COMPARED = 512;
 
@@ -89,23 +92,35 @@ export function createFinder(
   secrets: readonly Known[],
   kinds: readonly PersonalKind[],
 ) {
-  const hintsIn = compileHints(FAMILIES.map(({ hints }) => hints));
+  const starts = secrets.map(
+    ({ secret }) => typeof secret === 'string' && HINT_OF_KNOWN.exec(secret)?.[0],
+  );
+  const hintsIn = compileHints([
+    ...FAMILIES.map(({ hints }) => hints),
+    starts.filter((start) => typeof start === 'string'),
+  ]);
+  /** A pattern has no hint, so every text is searched for it. */
+  const unhinted = secrets.filter((_, index) => !starts[index]);
   const personal = PERSONAL_FORMS.filter(({ kind }) => kinds.includes(kind));
   const familiesFor = (text: string): number =>
     hintsIn(text) | (names.hasOwn && SEPARATOR.test(text) ? NAMED : 0);
+
+  /** Escapes may hide a secret's start. */
+  const mayHoldKnown = (text: string): boolean =>
+    unhinted.length > 0 || (secrets.length > 0 && MAY_BE_ESCAPED.test(text));
 
   const mayBePersonal = (text: string): boolean =>
     personal.length > 0 && personal.some(({ hint }) => hint.test(text));
 
   /** A cheap test. No part of a text that fails it has anything that the rules would find. */
   const suspects = (text: string): boolean =>
-    secrets.length > 0 || familiesFor(text) !== 0 || mayBePersonal(text);
+    familiesFor(text) !== 0 || mayHoldKnown(text) || mayBePersonal(text);
 
   function findForms(text: string, families: number, wanted: Wanted): Span[] {
     const spans: Span[] = [];
-    for (const known of secrets) findKnown(text, known, spans);
+    for (const known of families & KNOWN ? secrets : unhinted) findKnown(text, known, spans);
     for (const known of wanted.quotable) findKnown(text, known, spans);
-    for (let index = 0; families >> index > 0; index++) {
+    for (let index = 0; index < FAMILIES.length; index++) {
       if (families & (1 << index))
         for (const rule of FAMILIES[index].rules) applyRule(rule, text, names, spans);
     }
@@ -127,9 +142,10 @@ export function createFinder(
 
   function find(text: string, wanted: Wanted = ALL): Span[] {
     const families = familiesFor(text);
-    if (families + secrets.length + wanted.quotable.length === 0 && !mayBePersonal(text)) return [];
+    if (families + wanted.quotable.length === 0 && !mayHoldKnown(text) && !mayBePersonal(text))
+      return [];
     if (families & ~TOKENS && isOrdinaryFrames(text))
-      return findForms(text, families & TOKENS, wanted);
+      return findForms(text, families & (TOKENS | KNOWN), wanted);
     if (MAY_BE_ESCAPED.test(text)) {
       return (
         findUnescaped(text, COLOUR, (plain) => findEscaped(plain, wanted)) ??

@@ -12,6 +12,9 @@ interface TokenForm {
 }
 
 const EXAMPLE = 'Ab1Cd2Ef3Gh4Ij5Kl6Mn7Op8Qr9St0UvWxYz';
+const HEX_EXAMPLE = '0123456789abcdef'.repeat(2);
+/** Unlike a name in snake case, it has a digit or a capital. */
+const RANDOM = /(?=[a-z_-]{0,40}[A-Z\d])[\w-]{24,}/;
 
 const TOKENS: readonly TokenForm[] = [
   {
@@ -21,6 +24,15 @@ const TOKENS: readonly TokenForm[] = [
     example: 'hbGciOiJub25lIn0.e30.c2ln',
   },
   { title: 'AWS', prefixes: 'AKIA ASIA', rest: /[A-Z\d]{16}\b/, example: 'ABCDEFGHIJKLMNOP' },
+  {
+    title: 'AWS Bedrock',
+    prefixes: 'ABSK bedrock-api-key-',
+    rest: /[a-zA-Z\d+/]{60,}=*/,
+    example: EXAMPLE.repeat(3),
+  },
+  { title: 'Databricks', prefixes: 'dapi', rest: /[a-f\d]{32,}(?:-\d)?/, example: HEX_EXAMPLE },
+  { title: 'DigitalOcean', prefixes: 'dop_v1_ doo_v1_ dor_v1_', rest: /[a-zA-Z\d]{32,}/ },
+  { title: 'Docker', prefixes: 'dckr_pat_ dckr_oat_', rest: /[\w-]{20,}/ },
   {
     title: 'GitHub',
     prefixes: 'ghp_ gho_ ghu_ ghs_ ghr_ github_pat_',
@@ -33,7 +45,16 @@ const TOKENS: readonly TokenForm[] = [
     rest: /[\w-]{20,}(?:\.\w+){0,2}/,
   },
   { title: 'Google', prefixes: 'AIza AQ. ya29. GOCSPX-', rest: /(?:\w\.)?[\w-]{20,}/ },
+  { title: 'Grafana', prefixes: 'glc_ glsa_ eyJrIjoi', rest: /[a-zA-Z\d+/]{32}[\w+/]*=*/ },
+  { title: 'Groq', prefixes: 'gsk_', rest: /[a-zA-Z\d]{32,}/ },
   { title: 'Hugging Face', prefixes: 'hf_', rest: /[a-zA-Z\d]{30,}/ },
+  { title: 'Linear', prefixes: 'lin_api_', rest: /[a-zA-Z\d]{32,}/ },
+  {
+    title: 'Notion',
+    prefixes: 'ntn_ secret_',
+    rest: /[a-zA-Z\d]{40,}/,
+    example: EXAMPLE.repeat(2),
+  },
   { title: 'npm', prefixes: 'npm_', rest: /[a-zA-Z\d]{30,}/ },
   // A name such as `sk-learn-pipeline-tutorial` has no digit and no capital.
   {
@@ -42,12 +63,21 @@ const TOKENS: readonly TokenForm[] = [
     rest: /(?=[\w-]{0,40}(?:[A-Z\d][a-zA-Z\d]{7}|[a-z]{20}))[\w-]{20,}/,
   },
   { title: 'PyPI', prefixes: 'pypi-AgE', rest: /[\w-]{30,}/ },
+  // Stripe's refund ids start with `re_` too, and have no second underscore.
+  {
+    title: 'Resend',
+    prefixes: 're_',
+    rest: /(?=[a-z_\d]{0,32}[A-Z])[a-zA-Z\d]{8}_[a-zA-Z\d]{20,}/,
+    example: `Ab1Cd2Ef_${EXAMPLE}`,
+  },
   {
     title: 'SendGrid',
     prefixes: 'SG.',
     rest: /[\w-]{16,}\.[\w-]{16,}/,
     example: `${EXAMPLE}.${EXAMPLE}`,
   },
+  { title: 'Sentry', prefixes: 'sntrys_ sntryu_', rest: /[\w+/=]{32,}/ },
+  { title: 'Shopify', prefixes: 'shpat_ shpca_ shppa_ shpss_', rest: /[a-zA-Z\d]{32,}/ },
   {
     title: 'Slack',
     prefixes: 'xoxb- xoxp- xoxa- xoxr- xoxs- xoxe- xoxe.xoxb- xoxe.xoxp- xapp- xwfp-',
@@ -58,7 +88,10 @@ const TOKENS: readonly TokenForm[] = [
     prefixes: 'sk_live_ sk_test_ rk_live_ rk_test_ sk_org_ sk_org_live_ sk_org_test_ whsec_',
     rest: /[a-zA-Z\d+/]{10,}=*/,
   },
+  { title: 'Supabase', prefixes: 'sbp_ sb_secret_', rest: RANDOM },
   { title: 'Vault', prefixes: 'hvs. hvb. hvr.', rest: /[\w-]{20,}/ },
+  { title: 'Vercel', prefixes: 'vcp_ vci_ vca_ vcr_ vck_', rest: RANDOM },
+  { title: 'xAI', prefixes: 'xai-', rest: /\w{32,}/ },
 ];
 
 /** URLs whose path is the credential. The prefix stays, so that the log says where it went. */

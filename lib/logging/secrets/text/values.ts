@@ -2,7 +2,7 @@
 import { anyOf, joinPattern, readAt, type Span } from './spans.js';
 
 /** Text is judged by this much of it, so that a long line is not read again for each name. */
-export const GLANCE = 200;
+export const PREVIEW_LENGTH = 200;
 
 export const isQuote = (character: string | undefined): boolean =>
   character === '"' || character === "'" || character === '`';
@@ -68,9 +68,10 @@ export const END_OF_LINE = /[\r\n]/g;
 export function readWord(text: string, start: number, ending = END_OF_WORD): Span {
   let { end } = readUntil(ending, text, start);
   if (end > start + 1 && '.,;:'.includes(text[end - 1])) end--;
-  const before = text.slice(Math.max(start - GLANCE, 0), start);
-  const closes = (character: string) =>
-    before.includes('([{"\'`'[')]}"\'`'.indexOf(character)] ?? '\0');
+  function closes(character: string): boolean {
+    const opening = '([{"\'`'[')]}"\'`'.indexOf(character)];
+    return !!opening && text.slice(Math.max(start - PREVIEW_LENGTH, 0), start).includes(opening);
+  }
   for (let count = 0; count < 4 && end > start + 1 && closes(text[end - 1]); count++) end--;
   return { start, end };
 }
@@ -80,7 +81,10 @@ export const readValue = (text: string, start: number): Span =>
 
 /** Enough of a value to judge it by. Reading all of one that is then shown could take long. */
 export function startOfValue(text: string, start: number): string {
-  const glance = text.slice(start, start + GLANCE);
-  const span = readValue(glance, 0);
-  return glance.slice(span.start, span.end);
+  const preview = text.slice(start, start + PREVIEW_LENGTH);
+  const span = readValue(preview, 0);
+  return preview.slice(span.start, span.end);
 }
+
+/** ODBC's way to quote a value, in which `}}` stands for a brace. */
+export const IN_BRACES = /\{(?!\{)(?:[^}\r\n]|}}){1,190}}(?=[;"'`\s]|$)/y;

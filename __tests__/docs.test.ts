@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import ts from 'typescript';
+import { forLogging } from '../lib/index.js';
 import { examplesIn, pagesIn, patternFor } from './support/examples.js';
 import { ROOT, run, runModule } from './support/processes.js';
 
@@ -59,30 +61,67 @@ test('every link between the pages leads to a heading or a file', () => {
   }
 });
 
-describe('the demo', () => {
-  let sections;
-  beforeAll(() => {
-    const parts = run(process.execPath, ['examples/demo.js']).trimEnd().split('\n\n');
-    sections = parts.map((part) => part.slice(part.indexOf('\n') + 1));
+describe('the API reference', () => {
+  const page = read('docs/api.md');
+  const sectionOf = (title) => page.split(/^## /m).find((part) => part.startsWith(`\`${title}\``));
+  const entries = Object.entries(JSON.parse(read('package.json')).exports)
+    .filter(([, entry]) => entry.import)
+    .map(([path, entry]) => [`smart-replacer${path.slice(1)}`, join(ROOT, entry.import.types)]);
+  const program = ts.createProgram(
+    entries.map(([, file]) => file),
+    { module: ts.ModuleKind.NodeNext, types: [] },
+  );
+  const checker = program.getTypeChecker();
+  const exportsOf = (file) =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+
+  test.each(entries)('has every export of %s', (name, file) => {
+    expect(sectionOf(name)).toBeDefined();
+    const names = exportsOf(file).map((symbol) => symbol.name);
+    expect(names.filter((each) => !new RegExp(`\`${each}[\`<]`).test(sectionOf(name)))).toEqual([]);
   });
 
-  test('shows what native loses, and hides the token when logging', () => {
-    const [native, replaced, logged] = sections;
-    expect(native).toContain('"fetchError": {}');
-    expect(replaced).toMatch(/"code": "ECONNREFUSED".*"message": "ENOENT/s);
-    expect(logged).toMatch(/token=\[Redacted].*ECONNREFUSED/);
+  test('has a row for every option, with its type, its default and a link', () => {
+    const types = entries
+      .flatMap(([, file]) => exportsOf(file))
+      .filter(({ name }) => name.endsWith('Options'));
+    expect(new Set(types.map(({ name }) => name)).size).toBe(7);
+    for (const type of types) {
+      const rows = matches(sectionOf(type.name), /^\| `(\w+)` +\| \S.* \| \S.* \| .*]\(.*\|$/gm);
+      expect(rows.sort()).toEqual([...checker.getAliasedSymbol(type).members.keys()].sort());
+    }
   });
 
-  test("prints the README's before and after", () => {
-    const [before, after] = sections.slice(3);
-    expectLines(`${before}\n${after}`, matches(read('README.md'), /^```text\n(.*)$/gm));
-    expect(after).not.toMatch(/hunter2|4000123412341234/);
+  test('has the defaults of forLogging', () => {
+    const { safe, maxDepth, maxItems, maxStringLength, maxBytes } = forLogging();
+    for (const [name, value] of Object.entries({
+      safe,
+      maxDepth,
+      maxItems,
+      maxStringLength,
+      maxBytes,
+    })) {
+      const cells = new RegExp(`^\\| \`${name}\`.*`, 'm').exec(page)[0].split(' | ');
+      expect(cells[3].replace(/[`_ ]/g, '')).toBe(String(value));
+    }
   });
+});
 
-  test("shows a script's console before and after", () => {
-    const [before, after] = sections.slice(5);
-    expect(before).toContain('hunter2');
-    expect(after).not.toContain('hunter2');
-    expect(after.split('\n').map((line) => JSON.parse(line).level)).toEqual(['info', 'error']);
-  });
+test('every example that patches JSON sets the two options that a server needs', () => {
+  const calls = PAGES.flatMap((page) => matches(read(page), /\((\{ monkeyPatchJSON: true.*)/g));
+  expect(calls.length).toBeGreaterThan(1);
+  for (const call of calls) expect(call).toContain("onCircular: 'throw', errorStack: false");
+});
+
+test('the demo shows the replacer, a custom replacer, the patch and a failed request, in two screens', () => {
+  const output = run(process.execPath, ['examples/demo.js']);
+  const [, replacer, custom, patch, request] = output.split(/^\d\. /m);
+  expect(replacer).toMatch(/"lines":\{}.*"lines":\{"tea":2}/s);
+  expect(custom).toContain('{"id":"9007199254740993","total":"12.50"}');
+  expect(patch).toMatch(/"tags":\["gift"].*"tags":\{}/s);
+  const [before, after] = request.split('wrapPino');
+  expect(before).toContain('Bearer hunter2');
+  expect(after).toMatch(/api_key=\[Redacted].*"declined"/);
+  expect(after).not.toMatch(/hunter2|4000123412341234/);
+  expect(output.length).toBeLessThan(2500);
 });

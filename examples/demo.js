@@ -1,59 +1,77 @@
-// Logs real failures: natively, with the replacer, with the logging options, through pino, and
-// through the console of a script that knows nothing of this library.
-import { spawnSync } from 'node:child_process';
+// The README in action: the replacer, a custom replacer, the patch, and a failed request in a log.
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { fileURLToPath } from 'node:url';
 import axios from 'axios';
 import pino from 'pino';
-import { createReplacerFunction, createStringify, forLogging } from 'smart-replacer';
+import { createReplacerFunction, restoreJSON } from 'smart-replacer';
 import { wrapPino } from 'smart-replacer/pino';
+
+function show(title, rows) {
+  console.log(`${title}\n`);
+  for (const [label, text] of Object.entries(rows)) console.log(`  ${label}\n    ${text}`);
+  console.log();
+}
+
+const order = {
+  lines: new Map([['tea', 2]]),
+  tags: new Set(['gift']),
+  failure: new Error('declined', { cause: 'no funds' }),
+};
+show('1. The replacer', {
+  'JSON.stringify(order)': JSON.stringify(order),
+  'JSON.stringify(order, createReplacerFunction({ errorStack: false }))': JSON.stringify(
+    order,
+    createReplacerFunction({ errorStack: false }),
+  ),
+});
+
+class Money {
+  constructor(cents) {
+    this.cents = cents;
+  }
+}
+const moneyAsText = {
+  canHandle: (_key, value) => value instanceof Money,
+  replace: (_key, money) => (money.cents / 100).toFixed(2),
+};
+const invoice = { id: 9007199254740993n, total: new Money(1250) };
+show('2. A custom replacer', {
+  'JSON.stringify(invoice, createReplacerFunction({ replacers: [moneyAsText] }))': JSON.stringify(
+    invoice,
+    createReplacerFunction({ replacers: [moneyAsText] }),
+  ),
+});
+
+// On a server, these two options keep stacks and live objects out of responses.
+createReplacerFunction({ monkeyPatchJSON: true, onCircular: 'throw', errorStack: false });
+const patched = JSON.stringify(order);
+restoreJSON();
+show('3. The global patch', {
+  'JSON.stringify(order), with monkeyPatchJSON': patched,
+  'JSON.stringify(order), after restoreJSON()': JSON.stringify(order),
+});
 
 const server = createServer((_request, response) => {
   response.writeHead(402, { 'content-type': 'application/json' }).end('{"reason":"declined"}');
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
-const origin = `http://127.0.0.1:${server.address().port}`;
-
-const requestError = await axios
+const error = await axios
   .post(
-    `${origin}/charges?api_key=hunter2`,
+    `http://127.0.0.1:${server.address().port}/charges?api_key=hunter2`,
     { card: '4000123412341234' },
     { headers: { Authorization: 'Bearer hunter2' }, proxy: false },
   )
-  .catch((error) => error);
-
-// From here on, a connection to that port is refused.
+  .catch((failure) => failure);
 server.closeAllConnections();
-await once(server.close(), 'close');
+server.close();
 
-const url = `${origin}/stock?token=hunter2`;
-const record = {
-  url,
-  retried: new Set(['stock']),
-  fetchError: await fetch(url).catch((error) => error),
-  fileError: await readFile('no-such-file.json').catch((error) => error),
-};
-
-console.log('JSON.stringify(record)');
-console.log(JSON.stringify(record, null, 2));
-
-console.log('\nJSON.stringify(record, createReplacerFunction())');
-console.log(JSON.stringify(record, createReplacerFunction(), 2));
-
-console.log('\ncreateStringify(forLogging({ errorStack: false }))(record)');
-console.log(createStringify(forLogging({ errorStack: false }))(record));
-
-console.log('\npino().error(requestError)');
-pino({}, process.stdout).error(requestError);
-
-console.log('\nwrapPino(pino()).error(requestError)');
-wrapPino(pino({}, process.stdout)).error(requestError);
-
-const script = fileURLToPath(new URL('script.js', import.meta.url));
-for (const flags of [[], ['--import', 'smart-replacer/console/register']]) {
-  console.log(`\n${['node', ...flags, 'script.js'].join(' ')}`);
-  const { stdout, stderr } = spawnSync(process.execPath, [...flags, script], { encoding: 'utf8' });
-  process.stdout.write(stdout + stderr);
-}
+const lines = [];
+const createLogger = () => pino({ base: null }, { write: (line) => lines.push(line.trim()) });
+createLogger().error(error);
+wrapPino(createLogger(), { errorStack: false }).error(error);
+const [before, after] = lines;
+const leaks = new Set(before.match(/api_key=hunter2|Bearer hunter2|4000123412341234/g));
+show('4. A failed axios request in a log', {
+  'pino().error(error)': `${before.length} characters, which include ${[...leaks].join(', ')}`,
+  'wrapPino(pino(), { errorStack: false }).error(error)': after,
+});

@@ -4,7 +4,7 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from '
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { buildSync } from 'esbuild';
-import { examplesIn, patternFor } from '../support/examples.js';
+import { examplesIn, patternFor, recipesIn } from '../support/examples.js';
 
 const HERE = import.meta.dirname;
 const ROOT = join(HERE, '../..');
@@ -39,18 +39,15 @@ for (const { title, program, lines, status } of examples) {
 test('the demo runs on the installed package', (context) => {
   const folder = mkdtempSync(join(HERE, 'demo-'));
   context.after(() => rmSync(folder, { recursive: true }));
-  for (const file of ['demo.js', 'script.js'])
-    copyFileSync(join(ROOT, 'examples', file), join(folder, file));
+  copyFileSync(join(ROOT, 'examples/demo.js'), join(folder, 'demo.js'));
   assert.match(
     node([join(folder, 'demo.js')]),
-    /api_key=\[Redacted].*"declined".*"apiKey":"\[Redacted]"/s,
+    /"total":"12.50".*api_key=\[Redacted].*"declined"/s,
   );
 });
 
 test("the recipe for pino's browser build", () => {
-  const [, contents] = /```mjs\n(.*?)```/s.exec(
-    readFileSync(join(ROOT, 'docs/running-service.md'), 'utf8'),
-  );
+  const [contents] = recipesIn(ROOT, 'docs/running-service.md');
   const stdin = { contents, resolveDir: HERE };
   const [{ text }] = buildSync({
     stdin,

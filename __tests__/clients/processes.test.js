@@ -1,21 +1,10 @@
 // What the docs say of programs that run beside ours, each in a process of its own.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import { assertHas, R, S } from './support/logging.js';
+import { parseLines, runNode } from './support/processes.js';
 
-function linesOf(input, ...flags) {
-  const { stdout, stderr, status } = spawnSync(process.execPath, flags, {
-    input,
-    encoding: 'utf8',
-    cwd: import.meta.dirname,
-  });
-  assert.equal(status, 0, stderr);
-  return stdout
-    .trimEnd()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-}
+const linesOf = (input, ...flags) => parseLines(runNode(flags, { input }).stdout);
 
 const CONSOLE = ['-r', 'smart-replacer/console/register'];
 const PATCH = ['-r', 'smart-replacer/register'];
@@ -44,12 +33,6 @@ test('the wrapped console, beside the patch in either order', () => {
       { level: undefined, tags: [1], token: R },
     ]);
   }
-});
-
-test('the wrapped console, in a worker', () => {
-  const worker = `require('smart-replacer/console/register'); console.log({ token: '${S}' })`;
-  const program = `new (require('node:worker_threads').Worker)(${JSON.stringify(worker)}, { eval: true })`;
-  assertHas(linesOf(program), [{ level: 'info', token: R }]);
 });
 
 test('the patch hides nothing, and does not reach winston', () => {

@@ -1,3 +1,4 @@
+import axios from 'axios';
 import express from 'express';
 import { createReplacerFunction, forLogging, restoreJSON } from '../../lib/index.js';
 import { jsonOf } from '../support/forms.js';
@@ -19,6 +20,24 @@ test('res.json follows the patch, which sends stacks unless told not to', async 
   expect(JSON.parse(await respond(express())).error.stack).toBe(order.error.stack);
   createReplacerFunction({ monkeyPatchJSON: true, errorStack: false });
   expect(await respond(express().set('json spaces', 2))).toBe(JSON.stringify(ORDER, null, 2));
+});
+
+test("a client's response sent by mistake stays a 500 under the patch only with onCircular: 'throw'", () => {
+  const app = express().set('env', 'test');
+  app.get('/upstream', (_req, res) => res.end('ok'));
+  app.get('/', async (req, res) => {
+    const headers = { authorization: 'Bearer S3CR3T' };
+    res.json(await axios.get(`http://${req.headers.host}/upstream`, { headers, proxy: false }));
+  });
+  return withServer(app, async (url) => {
+    async function outcomeWith(options) {
+      createReplacerFunction({ monkeyPatchJSON: true, ...options });
+      const response = await fetch(url);
+      return [response.status, (await response.text()).includes('S3CR3T')];
+    }
+    expect(await outcomeWith({})).toEqual([200, true]);
+    expect(await outcomeWith({ onCircular: 'throw', errorStack: false })).toEqual([500, false]);
+  });
 });
 
 test('the json replacer setting needs no patch', async () => {

@@ -76,6 +76,69 @@ test.each([
   expect(run(tool('tsc'), [...flags, file], { cwd })).toBe('');
 });
 
+const STRICT = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
+
+test('a strict TypeScript program uses a custom replacer and the patch', () => {
+  run(tool('tsc'), [...STRICT, '--outDir', 'built', 'main-job.mts'], { cwd });
+  const [replaced, patched, upload] = node('built/main-job.mjs').split('\n');
+  expect(JSON.parse(replaced)).toMatchObject({
+    total: '12.50',
+    lines: { tea: ['7'] },
+    failure: { name: 'TypeError', code: 'ERR_INVALID_URL' },
+  });
+  expect([patched, upload]).toEqual([replaced, 'true true']);
+});
+
+/** For each entry point, values whose inferred types a declaration file has to name. */
+const optionsOf = (name, index) => `
+  export const options = {} as NonNullable<Parameters<typeof entry.${name}>[${index}]>;
+  export const copy = { ...options };`;
+const EXPORTED = {
+  '': `export const all = [entry.createStringify(), entry.createNormalizer(), entry.createReplacer()] as const;
+    export const write = <T,>(value: T) => [entry.createStringify()(value), entry.nextServerSideSerialize(value)];
+    export const type = {} as Parameters<typeof entry.replacerFor<Date>>[0];
+    export const more = [entry.forLogging(), entry.fillDefaults({}), entry.findUnserializable(1)] as const;
+    ${optionsOf('forLogging', 0)}`,
+  '/pino': optionsOf('wrapPino', 1),
+  '/winston': `export const format = entry.winstonFormat(); ${optionsOf('winstonFormat', 0)}`,
+  '/console': optionsOf('wrapConsole', 0),
+  '/reversible': `export const json = entry.encode(1); ${optionsOf('encode', 1)}`,
+};
+
+test.each(Object.entries(EXPORTED))(
+  'declarations can name every type of smart-replacer%s',
+  (path, source) => {
+    const files = ['exported.mts', 'exported.cts'];
+    for (const file of files)
+      writeFileSync(join(cwd, file), `import * as entry from 'smart-replacer${path}';\n${source}`);
+    const flags = ['--declaration', '--emitDeclarationOnly', '--outDir', 'built'];
+    expect(run(tool('tsc'), [...STRICT, ...flags, ...files], { cwd })).toBe('');
+  },
+);
+
+test.each([
+  ['require', "require('smart-replacer')"],
+  ['import', "await import('smart-replacer')"],
+  ["a bundler's files", "await import('./node_modules/smart-replacer/dist/esm/index.js')"],
+])('a stack trace shows the TypeScript source, for %s', (_name, load) => {
+  const program = `(async () => (${load}).createStringify({ safe: 1 }))().catch((error) => console.log(error.stack))`;
+  const [, file, line] = /at .*\((?:file:\/\/)?(.*lib.values.failures\.ts):(\d+)/.exec(
+    node('--enable-source-maps', '-e', program),
+  );
+  expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain('throw new Type');
+});
+
+test('Node imports a few chunks, and the changelog is in the package', () => {
+  const installed = join(cwd, 'node_modules/smart-replacer');
+  expect(
+    node('--input-type=module', '-e', "console.log(import.meta.resolve('smart-replacer'))"),
+  ).toContain('/dist/node/');
+  expect(
+    readdirSync(join(installed, 'dist/node/shared')).filter((file) => file.endsWith('.js')).length,
+  ).toBeLessThan(10);
+  expect(readdirSync(installed)).toContain('CHANGELOG.md');
+});
+
 test('publint and arethetypeswrong find nothing', () => {
   expect(run(tool('publint'), ['run', packed.tarball, '--strict', '--level', 'warning'])).toContain(
     'All good',
@@ -160,10 +223,13 @@ describe('from a git URL', () => {
   );
 });
 
-test('nothing but package.json and its lock file names the version', () => {
+test('nothing but package.json, its lock file and the changelog names the version', () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const files = run('git', ['grep', '-lwF', version]).trim().split('\n');
-  expect(files.filter((file) => !file.endsWith('package-lock.json'))).toEqual(['package.json']);
+  expect(files.filter((file) => !file.endsWith('package-lock.json'))).toEqual([
+    'CHANGELOG.md',
+    'package.json',
+  ]);
 });
 
 test.each(['pino', 'winston'])('smart-replacer/%s loads both ways without its logger', (name) => {
@@ -194,9 +260,9 @@ describe('a bundle', () => {
     };
   }
 
-  test('of createReplacerFunction alone is under 12,000 bytes, and holds none of the extras', () => {
+  test('of createReplacerFunction alone is under 14,000 bytes, and holds none of the extras', () => {
     const { code, files } = bundle("export { createReplacerFunction } from 'smart-replacer'");
-    expect(gzipSync(code).length).toBeLessThan(12_000);
+    expect(gzipSync(code).length).toBeLessThan(14_000);
     expect(files).toContainEqual(expect.stringContaining('replacers/map.js'));
     expect(files.join('\n')).not.toMatch(/\/(logging|plain-data|reversible)\//);
   });

@@ -65,7 +65,7 @@ test.each([
       // Deno takes a path there, and no name of a package.
       const entry =
         name === 'deno'
-          ? `./node_modules/smart-replacer/dist/${flag === '--import' ? 'esm' : 'cjs'}/logging/console/register.js`
+          ? `./node_modules/smart-replacer/dist/${flag === '--import' ? 'node' : 'cjs'}/logging/console/register.js`
           : 'smart-replacer/console/register';
       const { stdout, stderr } = spawnSync(runtime, [...args, flag, entry, 'console-script.mjs'], {
         cwd,

@@ -4,6 +4,7 @@ import { transformSync } from 'esbuild';
 
 export const pagesIn = (root) => [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(join(root, 'docs')).map((file) => `docs/${file}`),
 ];
 
@@ -25,3 +26,9 @@ export const examplesIn = (root) =>
 /** In a printed line, `…` stands for any text. */
 export const patternFor = (line) =>
   new RegExp(`^${line.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replaceAll('…', '.*')}$`);
+
+/** The `mjs` blocks of a page, which only run inside a host such as a bundle or a framework. */
+export const recipesIn = (root, page) =>
+  [...readFileSync(join(root, page), 'utf8').matchAll(/^```mjs\n(.*?)^```/gms)].map(
+    ([, source]) => source,
+  );

@@ -28,20 +28,20 @@ export interface LoggingOptions extends Options {
     | readonly (string | RegExp | Readonly<Record<string, string | undefined>> | undefined)[]
     | undefined;
   /**
-   * Names, patterns and paths, written as for `redact`, that the built-in names and `personal` must not hide.
-   * `redact`, `secrets` and the known forms of tokens still win.
+   * Names, patterns and paths, written as for `redact`, that the built-in names and `personal` must
+   * not redact. `redact`, `secrets` and the known token formats still apply.
    * @default []
    */
   allow?: readonly (string | RegExp)[] | undefined;
   /**
-   * The kinds of personal data to hide, by their form and by the usual field names. `true` is all.
+   * The kinds of personal data to redact, by their form and by the usual field names. `true` is all.
    * @default false
    */
   personal?: boolean | readonly PersonalKind[] | undefined;
   /**
-   * What stands in for a string or a number that the built-in rules, `secrets` or `personal` hide,
-   * in a field and inside text. If it throws or returns no string, `[Redacted]` does.
-   * @default none, so that `censor` stands in
+   * Returns what replaces a string or a number that the built-in rules, `secrets` or `personal`
+   * redact, in a field or inside text. If it throws or returns no string, `[Redacted]` is written.
+   * @default none, so that `censor` is used
    */
   mask?: ((text: string, context: MaskContext) => string) | undefined;
 }
@@ -68,11 +68,12 @@ function readingsOf(rule: string | RegExp): (string | RegExp)[] {
 }
 
 /**
- * Returns options that make any value safe to log, for any of the three factories: `safe`, the
- * ready-made replacers, hiding of secrets in keys and in text, `maxDepth: 16`, `maxItems: 200`,
+ * Returns options for logging, to pass to `createStringify` or another factory: `safe`, the
+ * ready-made replacers, heuristic redaction of secrets in fields and text, `maxDepth: 16`, `maxItems: 200`,
  * `maxStringLength: 16_384` and `maxBytes: 250_000`.
  *
- * Your `replacers` run first, your `redact` adds to the list, and any other option overrides.
+ * Your `replacers` run first, your `redact` adds to the list, and any other option overrides. Pass
+ * them as the argument: `{ ...forLogging(), redact }` would replace the built-in names.
  *
  * @example
  * const toLine = createStringify(forLogging({ redact: ['ssn'], secrets: process.env }));

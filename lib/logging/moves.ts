@@ -1,4 +1,4 @@
-// What was hidden stays hidden: a field that we move or rename is also judged in its old place.
+// A field that we move or rename is also redacted if a rule names its old place.
 import { SCREEN, type Redaction, type Site, type Surroundings } from '../engine/index.js';
 import { storedField } from '../values/fields.js';
 import type { Fields } from '../values/objects.js';

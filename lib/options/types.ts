@@ -15,8 +15,8 @@ export interface Replacer<T = unknown> {
   /** Whether this replacer takes the value, which it sees before the value's `toJSON` runs. */
   canHandle(key: string, value: unknown, context: ReplacerContext): boolean;
   /**
-   * What to write instead. `undefined` omits the key, and the value itself opts out of the core
-   * replacers.
+   * What to write instead. `undefined` omits the key. Returning the value itself skips the
+   * built-in replacers for it.
    */
   replace(key: string, value: T, context: ReplacerContext): unknown;
 }
@@ -70,24 +70,25 @@ export interface Options {
    */
   sortKeys?: boolean | undefined;
   /**
-   * What to hide: key names (`'apiKey'`, compared without case, `-` or `_`), patterns that test
+   * What to redact: key names (`'apiKey'`, compared without case, `-` or `_`), patterns that test
    * the key, and paths from the root (`'users[*].pin'`).
    * @default []
    */
   redact?: readonly (string | RegExp)[] | undefined;
   /**
-   * What stands in for a hidden value. A function that returns `undefined` drops the key.
+   * What replaces a redacted value. If a function returns `undefined`, the key is omitted.
    * @default '[Redacted]'
    */
   censor?: string | Censor | undefined;
   /**
-   * Write `"[Unreadable: <message>]"` where reading a value throws, and cut at the ceilings.
+   * Write `"[Unreadable: <message>]"` where reading a value throws, and cut a value that is too deep
+   * or expands without end instead of throwing.
    * @default false
    */
   safe?: boolean | undefined;
   /**
    * Containers below this many levels become `"[Object]"` or `"[Array]"`. The root is level 1.
-   * @default none, but a call throws past 2,000 levels; `Infinity` lifts that ceiling
+   * @default none, but a call throws past 2,000 levels; `Infinity` removes that check
    */
   maxDepth?: number | undefined;
   /**
@@ -101,7 +102,8 @@ export interface Options {
    */
   maxStringLength?: number | undefined;
   /**
-   * The most UTF-8 bytes in the whole text, unindented. At least 256.
+   * The most UTF-8 bytes in the whole text. At least 256. Indentation is not counted, so with
+   * `space` the text can be several times as long.
    * @default none, but a call throws once it expands 10 million values beyond the data in memory;
    * `Infinity` removes that check
    */
@@ -111,7 +113,8 @@ export interface Options {
 /** The options of `createReplacerFunction`. */
 export interface ReplacerOptions extends Options {
   /**
-   * Also make the global `JSON.stringify` follow these options, until `restoreJSON()`.
+   * Also make the global `JSON.stringify` follow these options, until `restoreJSON()`. On a server
+   * that changes responses too, so also set `onCircular: 'throw'` and `errorStack: false`.
    * @default false
    */
   monkeyPatchJSON?: boolean | undefined;

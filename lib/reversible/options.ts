@@ -28,13 +28,13 @@ export interface ReversibleOptions {
    */
   errorStack?: boolean | undefined;
   /**
-   * Deeper data throws a `RangeError`. `Infinity` lifts the ceiling.
+   * Deeper data throws a `RangeError`. `Infinity` removes the limit.
    * @default 2000
    */
   maxDepth?: number | undefined;
   /**
    * Text of more UTF-8 bytes throws a `RangeError`. At least 256.
-   * @default none, but a call throws past 10 million values; `Infinity` lifts that ceiling
+   * @default none, but a call throws past 10 million values; `Infinity` removes that limit
    */
   maxBytes?: number | undefined;
 }

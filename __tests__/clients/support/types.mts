@@ -10,6 +10,8 @@ import winston from 'winston';
 
 const log = wrapPino(pino({ customLevels: { audit: 35 } }), { secrets: [process.env.API_KEY] });
 log.child({ id: 1 }).audit('kept its type');
+wrapPino(pino(), { secrets: process.env });
+wrapPino(pino(), { secrets: [process.env, /acct_\d+/] });
 wrapPino(pino9()).info('hi');
 pinoHttp({ logger: wrapPino(pino()) });
 wrapPino(Fastify({ logger: true }).log).info('hi');

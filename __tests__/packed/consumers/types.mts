@@ -45,7 +45,22 @@ library.createReplacerFunction({
     },
   ],
 });
-typeOf(library.createStringify(library.forLogging({ space: 2 }))(1)).is<string | undefined>(true);
+typeOf(library.createStringify(library.forLogging({ space: 2 }))(1)).is<string>(true);
+export const line: string = library.createStringify()({ id: 1n });
+const toText = library.createStringify();
+typeOf([toText(null), toText(new Date()), toText([1], null, 2), toText(new Money())]).is<string[]>(
+  true,
+);
+typeOf(toText(undefined)).is<string | undefined>(true);
+typeOf(toText(() => 1)).is<string | undefined>(true);
+typeOf(toText(Money)).is<string | undefined>(true);
+typeOf(toText(Symbol())).is<string | undefined>(true);
+typeOf(toText(1 as number | undefined)).is<string | undefined>(true);
+typeOf(toText(1 as unknown)).is<string | undefined>(true);
+typeOf(toText(JSON.parse('1'))).is<string | undefined>(true);
+typeOf(toText({ toJSON() {} })).is<string | undefined>(true);
+typeOf(toText({}, () => undefined)).is<string | undefined>(true);
+export const ofAny = <T,>(value: T): string | undefined => toText(value);
 typeOf(library.createNormalizer(library.forLogging())(1)).is<JsonValue | undefined>(true);
 // @ts-expect-error An unknown option.
 library.createStringify({ monkeyPatchJSON: true });
@@ -70,7 +85,8 @@ write({}, (key, value) => key.length + value.id, '\t');
 typeOf([1].map(write)).is<(string | undefined)[]>(true);
 new Map<symbol, Date>().forEach(write);
 write = (value: unknown) => String(value);
-typeOf(write(1)).is<string | undefined>(true);
+write = (value: unknown): string | undefined => (value ? 'yes' : undefined);
+typeOf(write(1 as unknown)).is<ReturnType<typeof write>>(true);
 
 let normalize = library.createNormalizer();
 normalize satisfies (record: Record<string, unknown>) => Record<string, unknown>;
@@ -128,4 +144,4 @@ export const restoreConsole: () => void = wrapConsole({
   format: ({ level, ...record }) => ({ severity: level.toUpperCase(), ...record }),
 });
 // @ts-expect-error It is no kind of personal data.
-forLogging({ personal: ['name'] });
+library.forLogging({ personal: ['name'] });

@@ -41,6 +41,6 @@ export function lengthsOf(text: string): { kept: number; total: number } {
   return { kept, total: kept + (match ? Number(match[1]) : 0) };
 }
 
-/** What stands in inside text, where a censor that is a function cannot be asked. */
+/** What replaces a secret inside text, where a censor that is a function cannot be asked. */
 export const textOfCensor = (censor: unknown): string =>
   typeof censor === 'string' ? censor : REDACTED;

@@ -1,4 +1,4 @@
-// A client's error or response, with a summary in the place of the client's workings.
+// A client's error or response, with a summary instead of the HTTP client's internals.
 import { findCustom, scopeOf, textOfCensor, type Site } from '../../engine/index.js';
 import {
   bodyKeyOf,
@@ -27,7 +27,7 @@ import {
 } from '../moves.js';
 
 /** The headers that say when to try again, and what to quote to the other side. */
-const TELLING_HEADER =
+const DIAGNOSTIC_HEADER =
   /retry-after|rate-?limit|(?:request|correlation|trace|span)-?id$|^trace(?:parent|state|response)$|trace-context$|^(?:x-amz-id-2|cf-ray|sentry-trace|b3)$/i;
 
 /** What a request's URL is put together from, apart from its parameters. */
@@ -37,14 +37,14 @@ const BODY_KEYS = ['data', '_data', 'body', 'text'];
 /** A parameter that is nested deeper than this counts as hidden, if anything could hide it. */
 const DEEPEST_PARAMETER = 6;
 
-function tellingHeadersOf({ headers }: Fields): Fields | undefined {
+function diagnosticHeadersOf({ headers }: Fields): Fields | undefined {
   if (!isObject(headers)) return undefined;
   const all =
     Symbol.iterator in headers
       ? [...(headers as object as Iterable<[string, unknown]>)]
       : Object.entries(headers);
-  const telling = all.filter(([name]) => TELLING_HEADER.test(name));
-  return telling.length > 0 ? Object.fromEntries(telling) : undefined;
+  const diagnostic = all.filter(([name]) => DIAGNOSTIC_HEADER.test(name));
+  return diagnostic.length > 0 ? Object.fromEntries(diagnostic) : undefined;
 }
 
 function dropInternals(fields: Fields, holder: Fields, request: Part | undefined): void {
@@ -62,7 +62,7 @@ interface Summary {
   readonly moves: Move[];
 }
 
-/** A URL is made of several fields, so a hidden parameter goes from it and the rest stays. */
+/** A URL is made of several fields, so only the parameters that a rule names are redacted. */
 function withoutHiddenParameters({ site }: Summary, { path, value }: Part, url: string): string {
   const hides = redactionAt(site);
   if (!hides || !site || !isObject(value.params)) return url;
@@ -98,7 +98,7 @@ function addRequest(summary: Summary, request: Part): void {
       ]);
 }
 
-/** `kept` is what stays of the response in its own place. */
+/** `kept` is what is kept of the response in its own place. */
 function addResponse({ fields, moves }: Summary, { path, value }: Part, kept: Fields = {}): void {
   setField(fields, 'response', forwardedFields(kept, outlineOfResponse(value)));
   if (path[0] !== 'response') moves.push([['response'], path]);
@@ -115,13 +115,13 @@ function addResponse({ fields, moves }: Summary, { path, value }: Part, kept: Fi
   );
 }
 
-/** What stays of a client's response: the data of a literal, and the telling headers. */
+/** What is kept of a client's response: the data of a literal, and the diagnostic headers. */
 function keptOfResponse({ value }: Part, { request }: Exchange, isWritten: boolean): Fields {
   const kept = isWritten && isPlainObject(value) && !toJSONOf(value) ? forwardedFields(value) : {};
   dropInternals(kept, value, requestIn(value));
   delete kept.headers;
   if (!request && value.url) kept.url = value.url;
-  const headers = tellingHeadersOf(value);
+  const headers = diagnosticHeadersOf(value);
   return headers ? Object.assign(kept, { headers }) : kept;
 }
 
@@ -136,7 +136,7 @@ function addExchange(summary: Summary): void {
   const { holder, fields } = summary;
   const exchange = exchangeOfError(holder);
   const { request } = exchange;
-  // Otherwise the error only has fields of that shape, which stay.
+  // Otherwise the error only has fields of that shape, which are kept.
   const isClient = !!request && ('isAxiosError' in holder || isSent(request));
   // A client's response may have no status, or a masked one.
   const isUnsure = isClient && isPlainObject(holder.response);
@@ -169,13 +169,13 @@ export function summarizeClientError(
   try {
     addExchange(summary);
   } catch {
-    // The error's own fields are still worth having. What cannot be read may be workings.
+    // The error's own fields are still worth having. What cannot be read may be internals.
     for (const key of TRANSPORT_KEYS) if (isObject(storedField(error, key))) delete fields[key];
   }
   return withMoves(summary.fields, site, summary.moves);
 }
 
-/** The other fields of an instance are its workings. Those of a literal are data, and stay. */
+/** The other fields of an instance are its internals. Those of a literal are data, and are kept. */
 export function summarizeClientResponse(response: Fields, site: Site | undefined): Fields {
   const summary: Summary = { holder: response, site, fields: {}, moves: [] };
   const request = requestIn(response)!;

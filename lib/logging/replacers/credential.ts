@@ -25,8 +25,8 @@ export function createCredentialReplacer(request: Request): Replacer {
 }
 
 /**
- * Hides the secrets in every string that is written: URL passwords, `Bearer` and `Basic`
- * credentials, values after a secret name, and well-known token forms. Wherever it stands in
+ * Redacts the secrets in every string that is written: URL passwords, `Bearer` and `Basic`
+ * credentials, values after a secret name, and well-known token forms. Wherever it is in
  * `replacers`, it runs after all of them.
  */
 export const credentialReplacer: Replacer = /* @__PURE__ */ createCredentialReplacer({

@@ -1,11 +1,11 @@
-// Why something is hidden, and what stands in for it.
+// Why something is redacted, and the mask that replaces it.
 import { REDACTED } from '../../engine/index.js';
 import { detach } from '../../values/memoize.js';
 
-/** The kinds of personal data that `personal` can hide. */
+/** The kinds of personal data that `personal` can redact. */
 export type PersonalKind = 'card' | 'email' | 'iban' | 'ip' | 'phone' | 'ssn';
 
-/** What `mask` is told about a text that is hidden. */
+/** What `mask` is told about a text that is redacted. */
 export interface MaskContext {
   readonly kind: 'secret' | PersonalKind;
   /** The rule that found it, as a phrase that may change, or the name of an environment variable. */
@@ -46,7 +46,10 @@ export function createMasker(mask: Mask) {
     masksIn(text: string): (start: number, end: number) => boolean {
       const masks = [...recent.keys()];
       const joined = masks.join('');
+      const longest = Math.max(...masks.map(({ length }) => length));
+      // The first two tests only save time.
       return (start, end) =>
+        end - start <= longest &&
         joined.includes(text.slice(start, end)) &&
         masks.some((masked) =>
           text.slice(Math.max(end - masked.length, 0), start + masked.length).includes(masked),

@@ -22,7 +22,7 @@ export interface NameRule {
 const endingIn = (words: string, then = ''): RegExp =>
   new RegExp(`(?:${words.trim().replace(/\s+/g, '|')})${then}$`);
 
-/** Words after a secret's name that say which copy or form of it this is, as in `passwordHash`. */
+/** Suffixes that are ignored, so that `passwordHash` is redacted like `password`. */
 const COPY_WORDS = new Set(
   `hash hashed digest encrypted enc plain plaintext raw value string str text data binary bytes
   base b hex pem json header jar confirmation confirm repeat again new old current provided v
@@ -113,7 +113,7 @@ export const NAME_RULES: readonly NameRule[] = [
     matches: ({ typed }) => /(?:^|[^a-z\d])_auth$/i.test(typed),
   },
   {
-    title: 'a short word for one',
+    title: 'an abbreviation for a secret',
     example: 'db_pw',
     matches: ({ words }) =>
       /\b(?:pw|psk|creds|bearer|[th]?otp(?: code)?|pfx)$|(?<!pub(?:lic)? )\bkey (?:data|material)$/.test(

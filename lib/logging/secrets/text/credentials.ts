@@ -27,7 +27,7 @@ function locatePasswordWithSlash(match: RegExpExecArray): Span | undefined {
   return isPassword ? lastGroupOf(match) : undefined;
 }
 
-/** What goes with a token that stands in the user's place. */
+/** What follows a token that is used as the user name. */
 const NO_PASSWORD = /(?=(?::(?:x|x-oauth-basic|api_token)?)?@)/;
 
 /** What follows "Bearer" in a sentence or a `WWW-Authenticate` challenge. */

@@ -1,4 +1,4 @@
-// What stands where a secret could, and is none.
+// Tells secrets from the placeholders, words and paths that appear in the same places.
 import { anyOf, joinPattern, readAt } from './spans.js';
 import { AFTER_VALUE, PREVIEW_LENGTH } from './values.js';
 

@@ -1,5 +1,5 @@
-// After a colon inside a line there is mostly the reason for a failure. So at most one word goes,
-// and that word is all that is lost when a rule here is wrong.
+// After a colon inside a line there is mostly the reason for a failure. So only the word after
+// the colon is redacted, and that word is all that is lost when a rule here is wrong.
 import {
   isColon,
   isField,
@@ -35,7 +35,7 @@ function startsWithReason({ preview, nameKind }: Assignment): boolean {
 }
 
 export const PROSE: Notation = {
-  title: 'one word in prose: a lone one after a field, or one that is no word, code or number',
+  title: 'the word after a secret name and a colon, in a sentence',
   example:
     'getToken: socket hang up. Tried token: «hunter2», password: «letmein», with { token: «letmein», secret: has expired }',
   shape: 'bare',

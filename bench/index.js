@@ -4,7 +4,17 @@ import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const PARTS = ['speed', 'custom', 'start-up', 'loggers', 'secrets', 'round-trip', 'growth', 'text'];
+const PARTS = [
+  'speed',
+  'custom',
+  'start-up',
+  'loggers',
+  'secrets',
+  'round-trip',
+  'growth',
+  'large',
+  'text',
+];
 const PEERS = [
   'serialize-error',
   'safe-stable-stringify',

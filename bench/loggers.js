@@ -60,6 +60,16 @@ printTable(
   }),
 );
 
+const { rows } = loggedWorkloads.page[0];
+const redacting = viaPino(wrapPino(pino({ redact }, sink)));
+const ways = { array: (list) => redacting(list), field: (list) => redacting({ rows: list }) };
+warmUp(ways, [[rows]]);
+printTable(
+  "wrapPino under pino's redact: log.info(rows) divided by log.info({ rows })",
+  ['Workload', 'Ratio'],
+  [['page', race(ways, [rows])('array', 'field').toFixed(2)]],
+);
+
 const stream = new Writable({
   decodeStrings: false,
   write: (line, _encoding, done) => done(void sink.write(line)),

@@ -25,8 +25,8 @@ export interface Stringify {
             : never);
   (
     value: unknown,
-    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- As `JSON.stringify` declares it.
     replacer?:
+      // eslint-disable-next-line @typescript-eslint/no-explicit-any -- As `JSON.stringify` declares it.
       ((this: any, key: string, value: any) => unknown) | readonly (string | number)[] | null,
     space?: number | string,
   ): string | undefined;

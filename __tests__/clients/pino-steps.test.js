@@ -26,6 +26,15 @@ class Ticket extends Vault {
   requestId = 'r1';
 }
 
+class Member {
+  #plan = 'team';
+  id = 7;
+  dob = S;
+  toJSON() {
+    return { id: this.id, plan: this.#plan };
+  }
+}
+
 const scrub = (value) =>
   JSON.parse(JSON.stringify(value, (key, field) => (key === 'dob' ? undefined : field)));
 const formatting = (log, more) => ({ formatters: { log }, ...more });
@@ -57,6 +66,11 @@ const cases = () => ({
     formatting((record) => ({ ...record, app: 'shop' })),
     [new Patient()],
     { app: 'shop', value: { id: 7 } },
+  ],
+  'a formatter adds to a copy of an instance with private fields': [
+    formatting((record) => ({ ...record, app: 'shop' })),
+    [new Member()],
+    { app: 'shop', id: 7 },
   ],
   'a formatter adds to a Map itself': [
     formatting((record) => Object.assign(record, { app: 'shop' })),

@@ -65,6 +65,10 @@ const WAYS_IN = {
     (log) => log.info('paid', Object.assign(Object.create({ toJSON: () => 'brief' }), { raw: S })),
     { value: 'brief' },
   ],
+  'a literal with toJSON as metadata': [
+    (log) => log.info('paid', { raw: S, toJSON: () => ({ id: 7 }) }),
+    { message: 'paid', id: 7 },
+  ],
   'a nested error': [
     (log) => log.error('failed', { err: quoting() }),
     { err: { name: 'TypeError', message: `rejected ${R}` } },

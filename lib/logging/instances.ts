@@ -90,11 +90,14 @@ export function takeOut(logged: Logged, record: Fields): { others: Fields; objec
   const object = isAsLogged ? logged.object : copyHolding(logged, left);
 
   if (!object) {
-    // The fields stay where the logger put them, and the `toJSON` can only take some away.
-    const json = isRebuilt ? left : jsonFieldsOf(logged.object);
-    for (const key of keys) {
-      const isShown = Object.hasOwn(json, key) && (isChanged(key) || json[key] === left[key]);
-      if (isShown && key !== 'toJSON' && !(key in others)) setField(others, key, left[key]);
+    // The fields are kept where the logger put them, less those that the `toJSON` omits.
+    const json = jsonFieldsOf(logged.object);
+    const shown = keys.filter(
+      (key) => Object.hasOwn(json, key) && (isChanged(key) || json[key] === left[key]),
+    );
+    // If that leaves none, a step that built a new record has picked its fields itself.
+    for (const key of isRebuilt && shown.length === 0 ? keys : shown) {
+      if (key !== 'toJSON' && !(key in others)) setField(others, key, left[key]);
     }
     return { others };
   }

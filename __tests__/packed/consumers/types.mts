@@ -85,6 +85,7 @@ write({}, (key, value) => key.length + value.id, '\t');
 typeOf([1].map(write)).is<(string | undefined)[]>(true);
 new Map<symbol, Date>().forEach(write);
 write = (value: unknown) => String(value);
+write(1);
 write = (value: unknown): string | undefined => (value ? 'yes' : undefined);
 typeOf(write(1 as unknown)).is<ReturnType<typeof write>>(true);
 

@@ -2,6 +2,7 @@
 import { textOfCensor, type Rules } from '../../engine/index.js';
 import { isError, kindOf } from '../../values/kinds.js';
 import { isObject, passes, type Fields } from '../../values/objects.js';
+import { isPlainObject } from '../../values/plain.js';
 import { hasFrames } from '../../values/stacks.js';
 import { toJSONOf } from '../../values/to-json.js';
 import { hiddenStrings, hideCopies } from '../copies.js';
@@ -81,6 +82,8 @@ function convertWithMetadata(rules: Rules, fields: Fields, logged: Logged): Fiel
   const { others, object } = takeOut(logged, fields);
   Object.assign(others, essentialsOf(fields));
   if (!isError(logged.object)) {
+    // What the `toJSON` of a literal returns is a record like any other.
+    if (isPlainObject(object)) return convertBeside(rules, others, object);
     if (object) others.value = object;
     return convertFields(rules, others, { screen: screenAtRoot(rules.redaction, sourcesOfValue) });
   }

@@ -53,7 +53,7 @@ function errorRepeatedIn(parent: Container, text: string): Container | undefined
     const error = storedField(parent.source, key);
     const message = isObject(error) && storedField(error, 'message');
     if (typeof message === 'string' && message && text.includes(message)) {
-      return new Container(parent, key, error as Fields, error as Fields);
+      return new Container(parent, key, error, error);
     }
   }
   return undefined;

@@ -1,0 +1,62 @@
+// Large data under the patch, and how long it takes to refuse a value that expands without end.
+import assert from 'node:assert/strict';
+import { createReplacerFunction, restoreJSON } from 'smart-replacer';
+import { printTable } from './measure.js';
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const doubled = (leaf, pair) => times(40, Number).reduce(pair, leaf);
+const withGetters = (depth) =>
+  depth && {
+    get left() {
+      return withGetters(depth - 1);
+    },
+    get right() {
+      return withGetters(depth - 1);
+    },
+  };
+const withToJSON = (depth) => ({
+  toJSON: () => depth && [withToJSON(depth - 1), withToJSON(depth - 1)],
+});
+
+function secondsFor(run, options) {
+  globalThis.gc();
+  if (options) createReplacerFunction({ ...options, monkeyPatchJSON: true });
+  const start = performance.now();
+  run();
+  restoreJSON();
+  return ((performance.now() - start) / 1000).toFixed(1);
+}
+
+const row = (id) => ({ id, name: `user ${id}`, a: 1, b: 2, c: 3, d: true, e: null, f: 'x' });
+printTable(
+  'Large data, in seconds',
+  ['Value', 'Native', 'Patch'],
+  Object.entries({
+    'a Buffer of 14 MB': () => Buffer.alloc(14e6, 7),
+    'a Buffer of 28 MB': () => Buffer.alloc(28e6, 7),
+    '1.5 million rows': () => times(1.5e6, row),
+    '3 million rows': () => times(3e6, row),
+  }).map(([name, make]) => {
+    const value = make();
+    return [
+      name,
+      ...[undefined, {}].map((options) => secondsFor(() => JSON.stringify(value), options)),
+    ];
+  }),
+);
+
+const replacers = [{ canHandle: () => false, replace: () => undefined }];
+printTable(
+  'The time until the patch refuses a value, in seconds',
+  ['Value', 'Default options', 'With a custom replacer'],
+  Object.entries({
+    'doubling arrays': doubled([], (half) => [half, half]),
+    'doubling Sets': doubled([], (half) => new Set([half, [half]])),
+    'doubling arrays with wide leaves': doubled(Array(1e6).fill(0), (half) => [half, half]),
+    'a toJSON that makes new objects': withToJSON(40),
+    'getters that make new objects': withGetters(40),
+  }).map(([name, value]) => {
+    const refuse = () => assert.throws(() => JSON.stringify(value), RangeError);
+    return [name, secondsFor(refuse, {}), secondsFor(refuse, { replacers })];
+  }),
+);

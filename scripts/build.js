@@ -1,7 +1,7 @@
 // Builds three forms of the library, each with source maps that point at lib/:
 // - dist/esm, by tsc: a file per module, so that bundlers can drop what is unused;
-// - dist/node, by esbuild: the same in a few chunks, as Node is slow to import many files;
-// - dist/cjs, by esbuild: those chunks for `require`, with the ESM-only serialize-error inlined.
+// - dist/node and dist/cjs, by esbuild: a few chunks for `import` and for `require`, because Node is
+//   slow to load many files. They include serialize-error, which `require` could not load.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -9,25 +9,49 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { buildSync, transformSync } from 'esbuild';
 
 const require = createRequire(import.meta.url);
-
-const entryPoints = Object.values(require('../package.json').exports).flatMap(
-  (entry) => entry.require?.default.replace(/^.\/dist\/cjs(.*)js$/, 'lib$1ts') ?? [],
-);
 const FOR_NODE = { platform: 'node', target: 'es2022' };
-const CHUNKS = {
-  ...FOR_NODE,
-  entryPoints,
-  outbase: 'lib',
-  chunkNames: 'shared/[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-};
 
 function licenceNotice(folder) {
   const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
   return `/*! Includes ${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8')}*/\n`;
+}
+
+/**
+ * esbuild turns every top-level `const` into `var`, which V8 does not optimise as well. This turns
+ * back each one that is assigned nowhere else in its chunk.
+ */
+const restoreConst = (code) =>
+  code.replace(/^var (\w+) = /gm, (declaration, name) => {
+    const assigned = `(?<![\\w.])${name}(?: [-+*?|&]*= |\\+\\+|--)|(?:\\+\\+|--)${name}\\b`;
+    return code.match(new RegExp(assigned, 'g')).length === 1 ? `const ${name} = ` : declaration;
+  });
+
+/** esbuild shares code between entries only in ESM, so the chunks are split first, then converted. */
+function splitIntoChunks() {
+  const { outputFiles, metafile } = buildSync({
+    ...FOR_NODE,
+    entryPoints: Object.values(require('../package.json').exports).flatMap(
+      (entry) => entry.require?.default.replace(/^.\/dist\/cjs(.*)js$/, 'lib$1ts') ?? [],
+    ),
+    outbase: 'lib',
+    outdir: 'dist/node',
+    chunkNames: 'shared/[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    sourcemap: 'inline',
+    metafile: true,
+    write: false,
+  });
+  return outputFiles.map(({ path, text }) => {
+    const { inputs } = metafile.outputs[relative('.', path).replaceAll(sep, '/')];
+    const inlined = Object.keys(inputs).flatMap(
+      (input) => input.match(/^.*node_modules\/[^/]+/) ?? [],
+    );
+    const notices = [...new Set(inlined)].map(licenceNotice).join('');
+    return { name: relative('dist/node', path), text: restoreConst(text), notices };
+  });
 }
 
 /** The package has lib/, so a map needs to hold only the source of what was inlined. */
@@ -39,44 +63,28 @@ function withoutOwnSources(text) {
   return JSON.stringify(map);
 }
 
-/** esbuild shares code between entries only in ESM, so the chunks are split first, then converted. */
-function buildCommonJs() {
-  const { outputFiles, metafile } = buildSync({
-    ...CHUNKS,
-    outdir: 'dist/cjs',
-    sourcemap: 'inline',
-    metafile: true,
-    write: false,
+function writeChunk({ name, text, notices }, folder, format) {
+  const path = join(folder, name);
+  const { code, map } = transformSync(text, {
+    ...FOR_NODE,
+    format,
+    banner: format === 'cjs' ? `${notices}'use strict';` : notices,
+    sourcefile: basename(path),
+    sourcemap: true,
   });
-  for (const { path, text } of outputFiles) {
-    const { inputs } = metafile.outputs[relative('.', path).replaceAll(sep, '/')];
-    const inlined = Object.keys(inputs).flatMap(
-      (input) => input.match(/^.*node_modules\/[^/]+/) ?? [],
-    );
-    const { code, map } = transformSync(text, {
-      ...FOR_NODE,
-      format: 'cjs',
-      banner: `${[...new Set(inlined)].map(licenceNotice).join('')}'use strict';`,
-      sourcefile: basename(path),
-      sourcemap: true,
-    });
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
-    writeFileSync(`${path}.map`, withoutOwnSources(map));
-  }
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
+  writeFileSync(`${path}.map`, withoutOwnSources(map));
 }
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 
-buildSync({
-  ...CHUNKS,
-  outdir: 'dist/node',
-  packages: 'external',
-  sourcemap: true,
-  sourcesContent: false,
-});
-
+// CommonJS needs its own copy of the types.
 cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.js(\.map)?$/.test(path) });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
-buildCommonJs();
+
+for (const chunk of splitIntoChunks()) {
+  writeChunk(chunk, 'dist/node', 'esm');
+  writeChunk(chunk, 'dist/cjs', 'cjs');
+}

@@ -25,6 +25,7 @@ const withoutFastPaths = (rules) => ({
   ...startCall({
     ...rules,
     checksBeforeReading: true,
+    hasUsersReplacers: true,
     leading: [],
     trailing: [...rules.leading, ...rules.trailing, NEVER],
     trailingOfUser: [...rules.leading, ...rules.trailing, NEVER],

@@ -87,9 +87,12 @@ export function convertUnhidden(
   value: unknown,
 ): Outcome {
   const { rules } = call;
-  if (rules.trailingOfUser.length > 0) return applyReplacers(call, parent, key, value, NOT_CALLED);
-  const replacer = findLeading(call, parent, key, value, value);
-  if (replacer) return applyFound(call, parent, key, value, NOT_CALLED, replacer);
+  if (rules.hasUsersReplacers) {
+    if (rules.trailingOfUser.length > 0)
+      return applyReplacers(call, parent, key, value, NOT_CALLED);
+    const replacer = findLeading(call, parent, key, value, value);
+    if (replacer) return applyFound(call, parent, key, value, NOT_CALLED, replacer);
+  }
   if (typeof value === 'string') {
     const isKept = value.length <= rules.maxStringLength && !rules.scope.text(value);
     return isKept ? value : finishText(call, parent, key, value);

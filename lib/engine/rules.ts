@@ -32,6 +32,7 @@ export function compileRules(options: Options) {
     /** The rest, and those of them that are the user's and so are offered every value too. */
     trailing,
     trailingOfUser: trailing.filter(isUsers),
+    hasUsersReplacers: custom.some(isUsers),
     core: coreReplacersFor(options),
     /** The plain data that any other rule is about. */
     scope: uniteScopes([...custom.map(scopeOf), scopeOfRedaction(hidden), guard?.scope]),

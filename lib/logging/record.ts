@@ -73,7 +73,7 @@ export function convert(rules: Rules, value: unknown, surround?: Surround): unkn
 
 /** Converts one field by itself, under its own key, whatever `maxItems` says. */
 export function convertField(rules: Rules, key: string, value: unknown): unknown {
-  if (rules.leading.length + rules.trailingOfUser.length > 0) {
+  if (rules.hasUsersReplacers) {
     // They are offered the record around it too.
     return asRecord(
       copyValue(rules.maxItems > 0 ? rules : { ...rules, maxItems: 1 }, { [key]: value }),

@@ -42,14 +42,11 @@ const describesFailure = ({ source }: Container): boolean =>
   ('context' in source && 'path' in source);
 
 /** The keys under which loggers put an error beside the line's message. */
-const ERROR_KEYS = ['err', 'error'];
-
-export const hasMessageBesideError = ({ keys }: Container): boolean =>
-  !!keys && keys.includes('msg') && ERROR_KEYS.some((key) => keys.includes(key));
+const isErrorKey = (key: string): boolean => key === 'err' || key === 'error';
 
 /** The error beside a line's message, if that repeats the error's, as bunyan's `msg` does. */
 function errorRepeatedIn(parent: Container, text: string): Container | undefined {
-  for (const key of ERROR_KEYS) {
+  for (const key of parent.keys?.filter(isErrorKey) ?? []) {
     const error = storedField(parent.source, key);
     const message = isObject(error) && storedField(error, 'message');
     if (typeof message === 'string' && message && text.includes(message)) {
@@ -57,6 +54,13 @@ function errorRepeatedIn(parent: Container, text: string): Container | undefined
     }
   }
   return undefined;
+}
+
+export function hasMessageBesideError(container: Container): boolean {
+  const { keys, source } = container;
+  if (!keys?.some(isErrorKey) || !keys.includes('msg')) return false;
+  const text = storedField(source, 'msg');
+  return typeof text !== 'string' || !!errorRepeatedIn(container, text);
 }
 
 /** If `text` is a message, the error or finding whose fields it may quote. */

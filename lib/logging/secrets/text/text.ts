@@ -107,7 +107,7 @@ export function createFinder(
 
   /** Escapes may hide a secret's start. */
   const mayHoldKnown = (text: string): boolean =>
-    unhinted.length > 0 || (secrets.length > 0 && MAY_BE_ESCAPED.test(text));
+    secrets.length > 0 && (unhinted.length > 0 || MAY_BE_ESCAPED.test(text));
 
   const mayBePersonal = (text: string): boolean =>
     personal.length > 0 && personal.some(({ hint }) => hint.test(text));

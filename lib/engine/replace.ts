@@ -80,21 +80,16 @@ function jsonOf(call: Call, parent: Parent, key: Key, value: unknown, known: unk
 }
 
 /** The whole step. `passed` is what the replacer form was given, or `NOT_CALLED`. */
-export const applyReplacers = (
+export function applyReplacers(
   call: Call,
   parent: Parent,
   key: Key,
   original: unknown,
   passed: unknown,
-): Outcome =>
-  applyFound(
-    call,
-    parent,
-    key,
-    original,
-    passed,
-    findCustom(call, parent, key, original, original),
-  );
+): Outcome {
+  const replacer = findCustom(call, parent, key, original, original);
+  return applyFound(call, parent, key, original, passed, replacer);
+}
 
 /** The step after the custom replacers were asked about `original`, and `replacer` took it or none did. */
 export function applyFound(

@@ -60,12 +60,15 @@ async function assertLaws(value) {
   );
 }
 
-for (const { name, make, shows } of FAILURES) {
+for (const { name, make, shows, showsAsCause = shows } of FAILURES) {
   test(name, async () => {
     const value = await make(postgres.port);
-    for (const line of [toLine(value), toLine({ err: new Error('wrapped', { cause: value }) })]) {
+    for (const [line, expected] of [
+      [toLine(value), shows],
+      [toLine({ err: new Error('wrapped', { cause: value }) }), showsAsCause],
+    ]) {
       for (const hidden of [S, BODY, '[Unreadable']) assert.ok(!line.includes(hidden), line);
-      for (const shown of shows) assert.ok(line.includes(shown), `${shown} is not in ${line}`);
+      for (const shown of expected) assert.ok(line.includes(shown), `${shown} is not in ${line}`);
     }
     if (value instanceof Error) {
       assert.deepEqual(framesOf(JSON.parse(toLine(value)).stack), framesOf(value.stack));

@@ -257,6 +257,8 @@ const databaseFailures = [
     name: 'pg, a client',
     make: (port) => new pg.Client(`postgres://app:${S}@${HOST}:${port}/shop`),
     shows: ['shop'],
+    // Inside an error, an event emitter is a label.
+    showsAsCause: ['[Client]'],
   },
   {
     name: 'mysql2',

@@ -25,14 +25,17 @@ export function compileRules(options: Options) {
   const firstReadyMade = custom.findIndex((replacer) => !isUsers(replacer));
   const leading = firstReadyMade < 0 ? custom : custom.slice(0, firstReadyMade);
   const trailing = custom.slice(leading.length);
+  const hasUsersReplacers = custom.some(isUsers);
 
   return {
+    /** Custom replacers run ahead of core replacers. The first match wins. */
+    custom,
     /** The custom replacers up to the first ready-made one. They are offered every value. */
     leading,
     /** The rest, and those of them that are the user's and so are offered every value too. */
     trailing,
     trailingOfUser: trailing.filter(isUsers),
-    hasUsersReplacers: custom.some(isUsers),
+    hasUsersReplacers,
     core: coreReplacersFor(options),
     /** The plain data that any other rule is about. */
     scope: uniteScopes([...custom.map(scopeOf), scopeOfRedaction(hidden), guard?.scope]),
@@ -58,6 +61,6 @@ export function compileRules(options: Options) {
     /** Whether only the leading replacers and the core replacers can change anything. */
     hasOnlyReplacers: !checksBeforeReading && !guard && trailing.length === 0 && !options.sortKeys,
     /** Whether strings, booleans and finite numbers always stay as they are. */
-    keepsScalars: !checksBeforeReading && !guard && !custom.some(isUsers),
+    keepsScalars: !checksBeforeReading && !guard && !hasUsersReplacers,
   };
 }

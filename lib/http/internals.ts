@@ -1,4 +1,5 @@
-// Tells an HTTP client's internals (config, agent and socket), which a log leaves out, from data of the same shape, which it keeps.
+// Tells an HTTP client's internals (config, agent and socket), which a log leaves out,
+// from data of the same shape, which it keeps.
 import { storedField } from '../values/fields.js';
 import { hasMethods, isObject, typeNameOf, type Fields } from '../values/objects.js';
 import { isPlainObject } from '../values/plain.js';

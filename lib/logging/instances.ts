@@ -22,13 +22,18 @@ export const isIndexed = (value: object): boolean =>
 
 /** Whether an object's own fields are all there is to it, and no replacer wants it whole. */
 export function isMergeable(rules: Rules, value: object): boolean {
-  if (toJSONOf(value)) return false;
-  if (isPlainObject(value)) return true;
-  if (tagOf(value) !== '[object Object]') return false;
-  const context = new Context(startCall(rules), undefined, '', value);
-  return ![...rules.leading, ...rules.trailing].some(
-    (replacer) => replacer !== loggedErrorReplacer && replacer.canHandle('', value, context),
-  );
+  try {
+    if (toJSONOf(value)) return false;
+    if (isPlainObject(value)) return true;
+    if (tagOf(value) !== '[object Object]') return false;
+    const context = new Context(startCall(rules), undefined, '', value);
+    return !rules.custom.some(
+      (replacer) => replacer !== loggedErrorReplacer && replacer.canHandle('', value, context),
+    );
+  } catch {
+    // The engine will say what is wrong with it.
+    return false;
+  }
 }
 
 /** A logged object that is not mergeable, on its way through the logger's own steps. */

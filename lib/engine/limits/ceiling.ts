@@ -33,9 +33,9 @@ export function checkForecast(call: Call, container: Container): void {
     container.level > FORECAST_FROM_LEVEL;
   if (!isDue || call.hasForecast) return;
   call.hasForecast = true;
-  const { leading, trailing, checksBeforeReading } = call.rules;
+  const { custom, checksBeforeReading } = call.rules;
   // Each of these may keep a part of the graph from being written.
-  if (checksBeforeReading || leading.length + trailing.length > 0) return;
+  if (checksBeforeReading || custom.length > 0) return;
   if (container.inError || call.cycles?.isPruning) return;
 
   let top = container;

@@ -43,11 +43,12 @@ const isFields = (value: unknown): value is Fields =>
  * those beside them, such as `value` beside `name: 'password'`, so those are redacted here already.
  */
 function separableEntries(rules: Rules, fields: Fields): [string, unknown][] {
+  const isPlain = isFields(fields);
   // Such a field always has a name that some rule is about.
-  if (isFields(fields) && !Object.keys(fields).some(rules.scope.key))
+  if (isPlain && !Object.keys(fields).some(rules.scope.key))
     return Object.entries(fieldsOf(fields));
   return Object.entries(asRecord(convert(rules, fields))).map(([key, clean]) => {
-    const field = isFields(fields) ? storedField(fields, key) : undefined;
+    const field = isPlain ? storedField(fields, key) : undefined;
     const isSameAlone = () =>
       writeData(asRecord(convert(rules, { [key]: field }))[key]) === writeData(clean);
     return [key, field !== undefined && (!rules.scope.key(key) || isSameAlone()) ? field : clean];

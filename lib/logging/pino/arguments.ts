@@ -66,8 +66,7 @@ export function prepareArguments(logger: Logger, given: unknown[]): unknown[] {
   const merged = given[0];
   if (isObject(merged) && !passes(readProbedFields, merged)) {
     const { rules, errorKey } = stateOf(logger);
-    const isRecord = passes(() => isMergeable(rules, merged), merged);
-    const readable = isRecord
+    const readable = isMergeable(rules, merged)
       ? fieldsOf(merged)
       : { [isError(merged) ? errorKey : 'value']: merged };
     input = [readable, ...given.slice(1)];

@@ -24,7 +24,7 @@ export function noteLogged(
   object: Fields,
   hasSteps: () => boolean,
 ): Logged | undefined {
-  if (isLiteral(object) || passes(() => isMergeable(rules, object), object)) return undefined;
+  if (isLiteral(object) || isMergeable(rules, object)) return undefined;
   const own = isIndexed(object) && !hasSteps() ? {} : fieldsOf(object);
   return { object, own, lineFields: {} };
 }

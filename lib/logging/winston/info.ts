@@ -56,7 +56,7 @@ function addedTo(info: Fields): Fields {
 function metadataIn(rules: Rules, fields: Fields): Logged | undefined {
   const splat = fields[SPLAT];
   const object: unknown = Array.isArray(splat) ? splat[0] : undefined;
-  if (!isObject(object) || passes(() => isMergeable(rules, object), object)) return undefined;
+  if (!isObject(object) || isMergeable(rules, object)) return undefined;
   const own = fieldsOf(object);
   if (isError(object))
     Object.assign(own, { stack: object.stack }, object.cause && { cause: object.cause });

@@ -6,7 +6,7 @@ import {
   forLogging,
 } from 'smart-replacer';
 import { handWritten } from './hand-written.js';
-import { median, printTable, race } from './measure.js';
+import { median, millisecondsFor, printTable, race } from './measure.js';
 import { growingWorkloads, searchedWorkloads } from './workloads.js';
 
 function formsFor(options) {
@@ -58,11 +58,6 @@ printTable(
 );
 
 const toLine = createStringify(forLogging());
-function millisecondsFor(value) {
-  const start = performance.now();
-  toLine(value);
-  return performance.now() - start;
-}
 printTable(
   'Under forLogging: growth of time / of allocated memory from a tenth of the size, and the time in ms',
   ['Input', 'Growth', 'ms'],
@@ -72,7 +67,7 @@ printTable(
     return [
       `${name}, ${size} MB`,
       growth,
-      median([1, 2, 3].map(() => millisecondsFor(values[1]))).toFixed(1),
+      median([1, 2, 3].map(() => millisecondsFor(() => toLine(values[1])))).toFixed(1),
     ];
   }),
 );

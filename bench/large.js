@@ -1,9 +1,8 @@
 // Large data under the patch, and how long it takes to refuse a value that expands without end.
 import assert from 'node:assert/strict';
 import { createReplacerFunction, restoreJSON } from 'smart-replacer';
-import { printTable } from './measure.js';
+import { millisecondsFor, printTable, times } from './measure.js';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const doubled = (leaf, pair) => times(40, Number).reduce(pair, leaf);
 const withGetters = (depth) =>
   depth && {
@@ -21,10 +20,9 @@ const withToJSON = (depth) => ({
 function secondsFor(run, options) {
   globalThis.gc();
   if (options) createReplacerFunction({ ...options, monkeyPatchJSON: true });
-  const start = performance.now();
-  run();
+  const milliseconds = millisecondsFor(run);
   restoreJSON();
-  return ((performance.now() - start) / 1000).toFixed(1);
+  return (milliseconds / 1000).toFixed(1);
 }
 
 const row = (id) => ({ id, name: `user ${id}`, a: 1, b: 2, c: 3, d: true, e: null, f: 'x' });

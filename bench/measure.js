@@ -1,7 +1,16 @@
 const ROUNDS = 21;
 const SAMPLE_MS = 25;
 
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** The time of a single call. */
+export function millisecondsFor(run) {
+  const start = performance.now();
+  run();
+  return performance.now() - start;
+}
 
 /** Milliseconds per record. Taking the byte length flattens the text, so lazy joins are paid for. */
 function sample(run, records, milliseconds = SAMPLE_MS) {
@@ -35,7 +44,7 @@ export function race(contenders, records) {
     const order = names.map((_, index) => names[(index + round) % names.length]);
     return Object.fromEntries(order.map((name) => [name, sample(contenders[name], records)]));
   });
-  return (name, against) => median(rounds.map((times) => times[name] / times[against]));
+  return (name, against) => median(rounds.map((round) => round[name] / round[against]));
 }
 
 export function printTable(title, header, rows) {

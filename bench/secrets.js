@@ -2,14 +2,13 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { createStringify, forLogging } from 'smart-replacer';
-import { median, printTable, race, warmUp } from './measure.js';
+import { median, millisecondsFor, printTable, race, times, warmUp } from './measure.js';
 import { workloads } from './workloads.js';
 
 const secretOf = (index) =>
   createHash('sha256')
     .update(String(index))
     .digest(index % 2 ? 'hex' : 'base64url');
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const withKnown = (count) => {
   const secrets = Object.fromEntries(
     times(count, (index) => [`S${index}_SECRET`, secretOf(index)]),
@@ -35,18 +34,13 @@ const dense = (count) =>
   Object.fromEntries(
     times(count, (key) => [key, times(900, (index) => `token=a1${key}x${index}b2`).join(' ')]),
   );
-function millisecondsFor(toLine, value) {
-  const start = performance.now();
-  toLine(value);
-  return performance.now() - start;
-}
 const OPTIONS = { default: {}, 'with a mask': { mask: (text) => `${text.slice(0, 8)}*` } };
 printTable(
   'Text that is dense with secrets, under forLogging, in ms',
   ['Options', '1 string', '10 strings', '200 strings'],
   Object.entries(OPTIONS).map(([name, options]) => {
     const toLine = createStringify(forLogging(options));
-    const timeFor = (value) => median(times(5, () => millisecondsFor(toLine, value)));
+    const timeFor = (value) => median(times(5, () => millisecondsFor(() => toLine(value))));
     return [
       name,
       ...[200, 10, 1]

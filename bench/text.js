@@ -1,6 +1,6 @@
 import { createNormalizer, forLogging } from 'smart-replacer';
 import { FRAGMENTS, FRAME_FRAGMENTS } from './fragments.js';
-import { printTable } from './measure.js';
+import { millisecondsFor, printTable } from './measure.js';
 
 // With the default limits, only the start of a text is searched.
 const clean = createNormalizer(
@@ -8,17 +8,15 @@ const clean = createNormalizer(
 );
 
 /** The word in front keeps the text from being ruled out at a glance. */
-function millisecondsFor(start, unit, length) {
+function millisecondsToClean(start, unit, length) {
   const text = start + unit.repeat(length / unit.length);
-  const began = performance.now();
-  clean(text);
-  return performance.now() - began;
+  return millisecondsFor(() => clean(text));
 }
 
 const timesOf = (start) => (unit) => [
   unit,
-  millisecondsFor(start, unit, 2e5),
-  millisecondsFor(start, unit, 2e6),
+  millisecondsToClean(start, unit, 2e5),
+  millisecondsToClean(start, unit, 2e6),
 ];
 const times = [
   ...FRAGMENTS.map(timesOf('token ')),

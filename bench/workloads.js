@@ -1,11 +1,11 @@
 // Each workload is a list of varied records, which a contender goes through in turn.
 import { AxiosError } from 'axios';
+import { times } from './measure.js';
 
 let seed = 1;
 const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 const whole = (below) => Math.floor(random() * below);
 const pick = (list) => list[whole(list.length)];
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const hex = (length) => times(length, () => whole(16).toString(16)).join('');
 const date = () => new Date(1_700_000_000_000 + whole(3e10));
 const WORDS =

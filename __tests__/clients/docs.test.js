@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { buildSync } from 'esbuild';
 import { examplesIn, patternFor, recipesIn } from '../support/examples.js';
+import { createFolder } from './support/processes.js';
 
 const HERE = import.meta.dirname;
 const ROOT = join(HERE, '../..');
@@ -37,9 +38,7 @@ for (const { title, program, lines, status } of examples) {
 }
 
 test('the demo runs on the installed package', (context) => {
-  const folder = mkdtempSync(join(HERE, 'demo-'));
-  context.after(() => rmSync(folder, { recursive: true }));
-  copyFileSync(join(ROOT, 'examples/demo.js'), join(folder, 'demo.js'));
+  const folder = createFolder(context, { 'demo.js': readFileSync(join(ROOT, 'examples/demo.js')) });
   assert.match(
     node([join(folder, 'demo.js')]),
     /"total":"12.50".*api_key=\[Redacted].*"declined"/s,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { runInNewContext } from 'node:vm';
-import { createNormalizer } from '../lib/index.js';
+import { createNormalizer, forLogging } from '../lib/index.js';
 import { eachForm, FORMS, jsonOf } from './support/forms.js';
 import { deepFreeze, tie, withGetter } from './support/values.js';
 
@@ -12,6 +12,12 @@ const normalize = createNormalizer({ errorStack: false });
 
 class Registry extends Map {}
 class Tags extends Set {}
+const iterating = (method, entries) =>
+  new (class extends Map {
+    [Symbol.iterator]() {
+      return method(this);
+    }
+  })(entries);
 class HttpError extends Error {
   name = 'HttpError';
   status = 404;
@@ -140,6 +146,28 @@ const FIXTURES = [
   ['a Set', new Set([1, undefined, new Set(['a'])]), '[1,null,["a"]]'],
   ['subclasses', [new Registry([['a', 1]]), new Tags([1])], '[{"a":1},[1]]'],
   [
+    'a Map that iterates its values',
+    iterating((map) => map.values(), [['first', 'alice']]),
+    '{"first":"alice"}',
+  ],
+  [
+    'the same, with values like entries',
+    iterating((map) => map.values(), [['a', ['b', 'a']]]),
+    '{"a":["b","a"]}',
+  ],
+  ['a Map that iterates its keys', iterating((map) => map.keys(), [['ab', 1]]), '{"ab":1}'],
+  [
+    'a Map that iterates some of its entries',
+    iterating(
+      (map) => [...map.entries()].slice(1).values(),
+      [
+        ['a', 1],
+        ['b', 2],
+      ],
+    ),
+    '{"b":2}',
+  ],
+  [
     'lookalikes of a Map',
     [Object.create(Map.prototype), { [Symbol.toStringTag]: 'Map', a: 1 }],
     '[{},{"a":1}]',
@@ -243,6 +271,28 @@ test.each(['stringify', 'normalizer'])('the %s form runs each getter and toJSON 
     expect(FORMS[name](options)([withGetter({}, 'field', get)])).toBe('[{"field":{"a":1}}]');
     expect([get.mock.calls.length, toJSON.mock.calls]).toEqual([1, [['field']]]);
   }
+});
+
+describe.each([
+  ['default options', (options) => options],
+  ['forLogging', forLogging],
+])("an error's getter, under %s", (_name, optionsWith) => {
+  test.each(['details', 'cause'])('runs once, and not at all if %s is redacted', (key) => {
+    const get = jest.fn(() => ({ a: 1 }));
+    const failure = withGetter(new Error('x'), key, get);
+    const write = (options) =>
+      FORMS.stringify(optionsWith({ errorStack: false, ...options }))(failure);
+    expect(write({ redact: [key] })).toBe(`{${X},"${key}":"[Redacted]"}`);
+    expect(get).toHaveBeenCalledTimes(0);
+    expect(write({})).toBe(`{${X},"${key}":{"a":1}}`);
+    expect(get).toHaveBeenCalledTimes(1);
+  });
+});
+
+test("an error's getter with a built-in secret name does not run", () => {
+  const get = jest.fn();
+  const line = FORMS.stringify(forLogging())(withGetter(new Error('x'), 'credentials', get));
+  expect([JSON.parse(line).credentials, get.mock.calls]).toEqual(['[Redacted]', []]);
 });
 
 test('the normalizer returns a fresh tree of plain data', () => {

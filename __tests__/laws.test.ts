@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { createReplacerFunction, createStringify } from '../lib/index.js';
+import { createReplacerFunction, createStringify, restoreJSON } from '../lib/index.js';
 import {
   check,
   coreOptions,
@@ -7,6 +7,7 @@ import {
   hostileGraph,
   loggingOptions,
   nativeData,
+  nativeGraph,
   number,
   text,
 } from './support/arbitraries.js';
@@ -31,6 +32,28 @@ describe('same as native', () => {
       expect(native).toHaveProperty('threw');
       expect(outcomeOf(() => form()(value))).toEqual(native);
     });
+  });
+
+  test('the patch and the replacer give its bytes for every graph that it writes', () => {
+    const replacer = createReplacerFunction({ onCircular: 'throw' });
+    const native = JSON.stringify;
+    createReplacerFunction({ monkeyPatchJSON: true, onCircular: 'throw' });
+    const patched = JSON.stringify;
+    JSON.stringify = native;
+    try {
+      check(
+        fc.property(nativeGraph, (value) => {
+          const expected = outcomeOf(() => native(value));
+          fc.pre('returned' in expected);
+          expect([patched(value), native(value, replacer)]).toEqual(
+            Array(2).fill(expected.returned),
+          );
+        }),
+        2000,
+      );
+    } finally {
+      restoreJSON();
+    }
   });
 
   test('indents the same way', () => {

@@ -7,20 +7,36 @@ export type ClassOf<T> =
   | (CallableFunction & { prototype: T })
   | (NewableFunction & { prototype: T });
 
+type Replace<T> = (value: T, context: ReplacerContext) => unknown;
+
+const PRIMITIVE_TYPES: readonly unknown[] = [BigInt, String, Number, Boolean, Symbol];
+
 /**
- * Builds a typed replacer for the instances of one class and its subclasses.
+ * Builds a typed replacer for the instances of one class and its subclasses. For `BigInt`,
+ * `String`, `Number`, `Boolean` and `Symbol` it takes the primitives too.
  *
  * @example
  * replacerFor(Date, (date) => date.getTime());
  */
+export function replacerFor(type: BigIntConstructor, replace: Replace<bigint>): Replacer<bigint>;
+export function replacerFor(type: StringConstructor, replace: Replace<string>): Replacer<string>;
+export function replacerFor(type: NumberConstructor, replace: Replace<number>): Replacer<number>;
+export function replacerFor(type: BooleanConstructor, replace: Replace<boolean>): Replacer<boolean>;
+export function replacerFor(type: SymbolConstructor, replace: Replace<symbol>): Replacer<symbol>;
+// A type that declares no `prototype`, as `Buffer`, has `any` for it. Only that also fits `symbol`.
 export function replacerFor<T>(
-  type: ClassOf<T>,
-  replace: (value: T, context: ReplacerContext) => unknown,
-): Replacer<T> {
+  type: (abstract new (...input: never[]) => T) & { prototype: symbol },
+  replace: Replace<T>,
+): Replacer<T>;
+export function replacerFor<T>(type: ClassOf<T>, replace: Replace<T>): Replacer<T>;
+export function replacerFor(type: ClassOf<unknown>, replace: Replace<never>): Replacer {
   ofType('function')(type, 'the first argument of replacerFor');
   ofType('function')(replace, 'the second argument of replacerFor');
+  const primitive = PRIMITIVE_TYPES.includes(type) ? type.name.toLowerCase() : undefined;
   return {
-    canHandle: (_key, value) => value instanceof type,
-    replace: (_key, value, context) => replace(value, context),
+    canHandle: primitive
+      ? (_key, value) => typeof value === primitive || value instanceof type
+      : (_key, value) => value instanceof type,
+    replace: (_key, value, context) => replace(value as never, context),
   };
 }

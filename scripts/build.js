@@ -17,16 +17,6 @@ function licenceNotice(folder) {
   return `/*! Includes ${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8')}*/\n`;
 }
 
-/**
- * esbuild turns every top-level `const` into `var`, which V8 does not optimise as well. This turns
- * back each one that is assigned nowhere else in its chunk.
- */
-const restoreConst = (code) =>
-  code.replace(/^var (\w+) = /gm, (declaration, name) => {
-    const assigned = `(?<![\\w.])${name}(?: [-+*?|&]*= |\\+\\+|--)|(?:\\+\\+|--)${name}\\b`;
-    return code.match(new RegExp(assigned, 'g')).length === 1 ? `const ${name} = ` : declaration;
-  });
-
 /** esbuild shares code between entries only in ESM, so the chunks are split first, then converted. */
 function splitIntoChunks() {
   const { outputFiles, metafile } = buildSync({
@@ -50,7 +40,7 @@ function splitIntoChunks() {
       (input) => input.match(/^.*node_modules\/[^/]+/) ?? [],
     );
     const notices = [...new Set(inlined)].map(licenceNotice).join('');
-    return { name: relative('dist/node', path), text: restoreConst(text), notices };
+    return { name: relative('dist/node', path), text, notices };
   });
 }
 

@@ -1,6 +1,6 @@
 import { createReplacerFunction, forLogging, replacerFor } from '../../lib/index.js';
 import { runModule } from '../support/processes.js';
-import { forKey, thrower, tie, times } from '../support/values.js';
+import { forKey, thrower, tie, times, withGetter } from '../support/values.js';
 
 const loop = tie({ tags: new Set([1]) }, (self) => (self.self = self));
 const LOOP = '{"tags":[1],"self":"[Circular]"}';
@@ -93,6 +93,24 @@ test("a wrapper's changed value counts where a custom replacer wants the origina
     return replacer.call(this, key, key === 'hidden' ? '***' : value);
   });
   expect(text).toBe('{"kept":1,"hidden":"***"}');
+});
+
+describe('a getter that gives another Date each time', () => {
+  const replacer = createReplacerFunction({ replacers: [replacerFor(Date, () => 'taken')] });
+  let now = 0;
+  const getter = withGetter({}, 'at', () => new Date(now++));
+  const proxy = new Proxy({ at: 0 }, { get: (_target, key) => key === 'at' && new Date(now++) });
+
+  test.each([getter, proxy])('does not keep a replacer from running (%#)', (value) =>
+    expect(JSON.stringify(value, replacer)).toBe('{"at":"taken"}'),
+  );
+
+  test("leaves a wrapper's own value in force", () => {
+    const text = JSON.stringify(getter, function (key, value) {
+      return replacer.call(this, key, key === 'at' ? '***' : value);
+    });
+    expect(text).toBe('{"at":"***"}');
+  });
 });
 
 test('no payload outlives the tick, after a throw either', () => {

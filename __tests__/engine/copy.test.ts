@@ -61,3 +61,25 @@ test.each([undefined, 1, '→'])('data too deep for native is written, with spac
   const value = nest(levels, undefined, core);
   expect(createStringify({ maxDepth: Infinity, space })(value) === expected).toBe(true);
 });
+
+test.each([
+  ['an object', 'createNormalizer()(rows)'],
+  ['an object with sorted keys', 'createNormalizer({ sortKeys: true, redact: ["a"] })(rows)'],
+  ['a Map', 'createNormalizer()(rows.map((row) => new Map(Object.entries(row).reverse())))'],
+  ['the reversible format', 'encode(rows)'],
+])(
+  'the copy of %s takes memory by the number of its integer keys, not by their size',
+  (_what, copy) => {
+    const bytesPerRow = runModule(
+      `import { createNormalizer } from 'smart-replacer';
+    import { encode } from 'smart-replacer/reversible';
+    const rows = JSON.parse('[' + Array(10000).fill('{"0":1,"200":9,"404":2,"500":1}') + ']');
+    const heap = () => (gc(), process.memoryUsage().heapUsed);
+    const before = heap();
+    const copy = ${copy};
+    console.log(JSON.stringify(copy) === JSON.stringify(rows) && (heap() - before) / copy.length);`,
+      '--expose-gc',
+    );
+    expect(Number(bytesPerRow)).toBeLessThan(1000);
+  },
+);

@@ -1,4 +1,4 @@
-import { replacerFor } from '../../lib/index.js';
+import { forLogging, replacerFor } from '../../lib/index.js';
 import { jsonOf, textOf } from '../support/forms.js';
 import { forKey, tie } from '../support/values.js';
 
@@ -133,4 +133,25 @@ test('a replacer that wraps its value is no cycle', () => {
       forKey('', (data) => ({ data })),
     ),
   ).toBe('{"data":{"id":1}}');
+});
+
+test.each([
+  [BigInt, 7n],
+  [String, 'a'],
+  [Number, NaN],
+  [Boolean, false],
+  [Symbol, Symbol('s')],
+])('replacerFor(%p) takes the primitive and its box, and no other value', (type, primitive) => {
+  const replacer = replacerFor(type, (value) => typeof value);
+  expect(jsonOf([primitive, Object(primitive), null], { replacers: [replacer] })).toEqual([
+    typeof primitive,
+    'object',
+    null,
+  ]);
+});
+
+test('a replacer runs whatever other methods it has', () => {
+  const replacer = { ...forKey('a', () => 2), createGuard: () => ({}), request: {} };
+  expect(textWith({ a: 1 }, replacer)).toBe('{"a":2}');
+  expect(textOf({ a: 1 }, forLogging({ replacers: [replacer] }))).toBe('{"a":2}');
 });

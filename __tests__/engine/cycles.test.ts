@@ -57,6 +57,56 @@ describe('cycles', () => {
   });
 });
 
+describe('an object that comes up again inside what was made of it', () => {
+  class Node {
+    children = [];
+    constructor(id, parent?) {
+      Object.assign(this, { id, parent });
+      parent?.children.push(this);
+    }
+  }
+  function treeOf(toJSON?) {
+    class Each extends Node {}
+    Object.assign(Each.prototype, { toJSON });
+    const root = new Each(1);
+    new Each(3, new Each(2, root));
+    return root;
+  }
+
+  test.each([
+    ['an id', (node) => ({ id: node.id })],
+    ['its own parent', (node) => ({ id: node.id, parent: node.parent })],
+    ['the ids of its children', (node) => ({ children: node.children.map(({ id }) => ({ id })) })],
+  ])('is written if it is then a stub with %s', (_what, stubOf) => {
+    const tree = treeOf(function (key) {
+      return key === 'parent' ? stubOf(this) : { ...this };
+    });
+    const native = JSON.stringify(tree);
+    expect(textOf(tree, { onCircular: 'throw' })).toBe(native);
+    expect(textOf(nest(40, undefined, tree))).toBe(JSON.stringify(nest(40, undefined, tree)));
+    const replacers = [forKey('parent', (node) => node && stubOf(node))];
+    expect(textOf(treeOf(), { replacers, onCircular: 'throw' })).toBe(native);
+  });
+
+  test.each([
+    ['a copy', (children) => [...children]],
+    ['a Set', (children) => new Set(children)],
+    ['another toJSON', (children) => ({ toJSON: () => children })],
+  ])('is marked at once if it leads back through %s', (_what, wrap) => {
+    const tree = treeOf(function () {
+      return { parent: this.parent, children: wrap(this.children) };
+    });
+    expect(textOf(tree)).toBe(
+      '{"children":[{"parent":"[Circular]","children":[{"parent":"[Circular]","children":[]}]}]}',
+    );
+  });
+
+  test('is marked in the end if it leads back by a new key each time', () => {
+    const value = { toJSON: (key) => ({ [`${key}x`]: value }) };
+    expect(textOf(value)).toMatch(/^(\{"x+":){9}"\[Circular]"}{9}$/);
+  });
+});
+
 describe('ceilings', () => {
   eachForm('%s', (_name, form) => {
     test('2,000 levels pass, and one more throws', () => {

@@ -9,20 +9,22 @@ const CALLS = {
 };
 
 /** Prints the expression `use`, or what it throws, in a process of its own. */
-const run = (makeValue, use) =>
+const run = (makeValue, use, heap = 2048) =>
   runModule(
     `import * as library from 'smart-replacer';
     const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
     const double = (leaf, pair) => times(40, () => 0).reduce(pair, leaf);
     const value = ${makeValue};
     try { console.log(${use}); } catch (error) { console.log(String(error)); }`,
-    '--max-old-space-size=2048',
+    `--max-old-space-size=${heap}`,
   );
 
 const ENDLESS = {
   'doubling arrays': 'double([], (half) => [half, half])',
   'doubling Sets': 'double([], (half) => new Set([half, [half]]))',
   'doubling arrays with wide leaves': 'double(Array(1e6).fill(1), (half) => [half, half])',
+  'the same with records for leaves, which a toJSON keeps from a forecast':
+    'double(((leaf) => ({ toJSON: () => leaf }))(JSON.parse(`{${times(1000, (id) => `"k${id}":1`)}}`)), (half) => [half, half])',
   'a getter that makes new objects':
     '(function make(depth) { return { row: Array(30).fill(0), get next() { return depth && [make(depth - 1), make(depth - 1)]; } }; })(40)',
   'a toJSON that makes new objects':
@@ -40,6 +42,15 @@ const IN_MEMORY = {
     const shared = times(20, Number);
     return times(7e5, (id) => ({ id, shared }));
   })()`,
+  'rows that share an array':
+    '((days) => times(40_000, (id) => ({ id, days })))(Array(365).fill(0))',
+  'a grid of one row': 'Array(3300).fill(Array(3300).fill(0))',
+  'series in private fields': `times(2000, () => new (class {
+    #hours = Array(8760).fill(1);
+    toJSON() { return this.#hours; }
+  })())`,
+  'rows that point to a few wide records': `((categories) => times(2e5, (id) => ({ id, category: categories[id % 50] })))(
+    times(50, () => Object.fromEntries(times(100, (index) => ['f' + index, index]))))`,
   'rows in private fields, behind toJSON': `(() => {
     class Box { #data; constructor(data) { this.#data = data; } toJSON() { return this.#data; } }
     return new Box({ rows: times(1.1e6, (id) => new Box([id, 1, 2, 3, 4, 5, 6, 7, 8, 9])) });
@@ -48,8 +59,10 @@ const IN_MEMORY = {
 
 describe('ceilings', () => {
   describe.each(Object.entries(CALLS))('%s', (_form, call) => {
-    test.each(Object.entries(ENDLESS))('refuses %s under a 2 GB heap', (_name, makeValue) =>
-      expect(run(makeValue, call)).toMatch(/^RangeError: .*10000000 values.*maxBytes.*in memory/),
+    test.each(Object.entries(ENDLESS))('refuses %s in a heap of 1 GB', (_name, makeValue) =>
+      expect(run(makeValue, call, 1000)).toMatch(
+        /^RangeError: .*10000000 values.*maxBytes.*in memory/,
+      ),
     );
 
     test.each(Object.entries(IN_MEMORY))('writes %s as native does', (_name, makeValue) =>
@@ -79,7 +92,7 @@ describe('ceilings', () => {
     expect(textOf(nest(2001), { safe: true })).toBe(
       `${'['.repeat(2000)}"[Array]"${']'.repeat(2000)}`,
     );
-    expect(createStringify({ safe: true })(new Array(10_000_009)).slice(-30)).toMatch(
+    expect(createStringify({ safe: true })(new Array(30_000_007)).slice(-30)).toMatch(
       /,null,"\[10 more items]"]$/,
     );
   });

@@ -78,15 +78,17 @@ test.each([
 
 const STRICT = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
 
-test('a strict TypeScript program uses a custom replacer and the patch', () => {
+test('a strict TypeScript program uses a custom replacer and the patch, in a heap of 256 MB', () => {
   run(tool('tsc'), [...STRICT, '--outDir', 'built', 'main-job.mts'], { cwd });
-  const [replaced, patched, upload] = node('built/main-job.mjs').split('\n');
+  const [replaced, patched, rows] = node('--max-old-space-size=256', 'built/main-job.mjs').split(
+    '\n',
+  );
   expect(JSON.parse(replaced)).toMatchObject({
     total: '12.50',
     lines: { tea: ['7'] },
     failure: { name: 'TypeError', code: 'ERR_INVALID_URL' },
   });
-  expect([patched, upload]).toEqual([replaced, 'true true']);
+  expect([patched, rows]).toEqual([replaced, 'true true']);
 });
 
 /** For each entry point, values whose inferred types a declaration file has to name. */

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { revokedProxy, thrower, withGetter } from './values.js';
 
@@ -36,6 +37,9 @@ const AWKWARD_KEYS = [
   '0',
   '1',
   '10',
+  '404',
+  '536870912',
+  '4294967294',
   '-1',
   '...',
   'a.b',
@@ -169,6 +173,32 @@ export function graphsOf(containers, leaf, makers?) {
     return nodes[0];
   });
 }
+
+const inOtherRealm = runInNewContext('class Row {} [() => ({}), () => [], () => new Row()]');
+const addItem = CONTAINERS.array[1];
+const withToJSON = (toJSON) => [() => Object.create({ toJSON }), addField];
+
+/** Graphs with no Error, Map, Set or BigInt. Native writes those whose cycles a `toJSON` ends. */
+export const nativeGraph = graphsOf(
+  {
+    object: CONTAINERS.object,
+    array: CONTAINERS.array,
+    foreignObject: [inOtherRealm[0], addField],
+    foreignArray: [inOtherRealm[1], addItem],
+    foreignInstance: [inOtherRealm[2], addField],
+    getters: [() => ({}), (node, name, child) => withGetter(node, name, () => child)],
+    stubBelowRoot: withToJSON(function (name) {
+      return name === '' ? { ...this } : { under: name };
+    }),
+    stubByKey: withToJSON(function (name) {
+      return /^[a-c01]$/.test(name) ? { stub: [name] } : { ...this };
+    }),
+    fewerFields: withToJSON(function (name) {
+      return Object.fromEntries(Object.entries(this).filter(([each]) => each > name));
+    }),
+  },
+  fc.oneof(primitive, fc.date()),
+);
 
 const richLeaf = fc.oneof(
   primitive,

@@ -1,130 +1,132 @@
-// The step: what one value becomes. Each function here is a way into it, and `replace.ts` is the rest.
-import { messageOf } from '../values/failures.js';
-import { isOrdinary } from '../values/kinds.js';
-import { isObject, prototypeOf, type Fields } from '../values/objects.js';
-import type { Key } from '../values/path.js';
-import { isJsonScalar } from '../values/plain.js';
-import { applyToJSON } from '../values/to-json.js';
-import type { Call } from './call.js';
-import { Container, type Outcome } from './container.js';
-import { Context } from './context.js';
-import { isSurelyNew } from './cycles/cycles.js';
-import { findCustom, findLeading, findTrailing } from './find-replacer.js';
-import { openListed } from './open-container.js';
-import { applyCoreRules, applyFound, applyReplacers, finishText, NOT_CALLED } from './replace.js';
-import { REDACTED, unreadableMarker } from './text/markers.js';
+// What one value becomes. Redaction comes before `convert`, and cycles and limits after it.
+import type { Replacer } from '../options/types.js';
+import { labelInError } from '../replacers/error.js';
+import { hasStockToJSON, isBuffer, lazyBufferJSON } from '../values/buffers.js';
+import { fail } from '../values/failures.js';
+import { storedField } from '../values/fields.js';
+import { kindOf, unbox } from '../values/kinds.js';
+import { isObject } from '../values/objects.js';
+import { describePlace, type Key } from '../values/path.js';
+import { applyToJSON, normalizesItself } from '../values/to-json.js';
+import { Context, type Call } from './call.js';
+import { isFromOuterReplacer, TO_JSON_NOT_RUN } from './callback/outer-replacer.js';
+import { Container, EXTRA_REDACTION, isContainer } from './container.js';
+import type { Outcome, Redaction } from './container.js';
+import { shorten } from './markers.js';
+import { open } from './open.js';
 
-/** Under `safe`, the marker for what was thrown. Otherwise it is thrown on. */
-export function unreadable(call: Call, thrown: unknown): string {
-  if (!call.rules.safe) throw thrown;
-  return unreadableMarker(finishText(call, undefined, '', messageOf(thrown)));
-}
-
-function censorChild(call: Call, parent: Container, key: Key): Outcome {
-  const { censor, guard, safe } = call.rules;
-  if (typeof censor === 'string') return censor;
-  try {
-    const value = parent.source[key];
-    const result = censor(value, new Context(call, parent, key, value));
-    return applyCoreRules(call, parent, key, applyToJSON(result, key), value);
-  } catch (thrown) {
-    // The message may quote the value.
-    if (safe && guard?.fields) return REDACTED;
-    throw thrown;
-  }
-}
+/** `undefined` above the root. */
+type Above = Container | undefined;
 
 /**
- * The general path: reads the child of `parent` called `key`, unless it is hidden, and converts it.
- * `passed` is what the replacer form was given for it, or `NOT_CALLED`.
+ * Custom replacers run ahead of `toJSON` and of the core replacers. `passed` is what native has
+ * passed to the replacer function for `original`: the result of a `toJSON` that has run already.
  */
-export function convertChild(call: Call, parent: Container, key: Key, passed: unknown): Outcome {
-  const { redaction, guard } = call.rules;
-  try {
-    if (redaction?.(parent, key) || parent.screen?.(parent, key)) {
-      return censorChild(call, parent, key);
-    }
-    if (guard?.fields?.hides(parent, key)) {
-      return guard.fields.maskFor(parent, key) ?? censorChild(call, parent, key);
-    }
-    const value = parent.source[key];
-    const replacer = findCustom(call, parent, key, value, value);
-    if (!replacer && passed === NOT_CALLED && isJsonScalar(value)) {
-      return typeof value === 'string' ? finishText(call, parent, key, value) : value;
-    }
-    return applyFound(call, parent, key, value, passed, replacer);
-  } catch (thrown) {
-    return unreadable(call, thrown);
-  }
-}
-
-/** The root has no key to be hidden by. */
-export function convertRoot(call: Call, value: unknown, passed: unknown): Outcome {
-  try {
-    return passed === NOT_CALLED
-      ? convertUnhidden(call, undefined, '', value)
-      : applyReplacers(call, undefined, '', value, passed);
-  } catch (thrown) {
-    return unreadable(call, thrown);
-  }
-}
-
-/** An array or a literal, with no `toJSON`. */
-function isBare(value: Fields): boolean {
-  try {
-    const isLiteral = prototypeOf(value) === Object.prototype && isOrdinary(value);
-    return (isLiteral || Array.isArray(value)) && value.toJSON === undefined;
-  } catch {
-    return false;
-  }
-}
-
-/** The fast path, for a value whose place is in no rule's scope. */
-export function convertUnhidden(
+export function convert(
   call: Call,
-  parent: Container | undefined,
+  parent: Above,
   key: Key,
-  value: unknown,
+  original: unknown,
+  passed: unknown,
+  replacers: readonly Replacer[],
 ): Outcome {
-  const { rules } = call;
-  if (rules.hasUsersReplacers) {
-    if (rules.trailingOfUser.length > 0)
-      return applyReplacers(call, parent, key, value, NOT_CALLED);
-    const replacer = findLeading(call, parent, key, value, value);
-    if (replacer) return applyFound(call, parent, key, value, NOT_CALLED, replacer);
+  const replacer = findReplacer(call, parent, key, original, original, replacers);
+  if (isFromOuterReplacer(passed, parent, key, original, replacer)) {
+    return convert(call, parent, key, passed, TO_JSON_NOT_RUN, call.rules.custom);
   }
-  if (typeof value === 'string') {
-    const isKept = value.length <= rules.maxStringLength && !rules.scope.text(value);
-    return isKept ? value : finishText(call, parent, key, value);
-  }
-  if (isJsonScalar(value)) return value;
-  return (
-    openBare(call, parent, key, value) ??
-    applyFound(call, parent, key, value, NOT_CALLED, findTrailing(call, parent, key, value, value))
-  );
+  if (replacer) return applyReplacer(call, parent, key, original, original, replacer);
+
+  const json = runToJSON(call, parent, key, original, passed);
+  const replacerOfJSON =
+    !Object.is(json, original) && findReplacer(call, parent, key, json, original, replacers);
+  if (replacerOfJSON) return applyReplacer(call, parent, key, json, original, replacerOfJSON);
+
+  return applyCoreReplacers(call, parent, key, json, original);
 }
 
-/** Opens an array or a literal near the root, unless a replacer, a cycle or an option has a say. */
-function openBare(
+/** The first of `replacers` that can handle `value`, which is `original` or its `toJSON` result. */
+export function findReplacer(
   call: Call,
-  parent: Container | undefined,
+  parent: Above,
   key: Key,
   value: unknown,
-): Container | undefined {
-  const { rules } = call;
-  if (
-    rules.sortKeys ||
-    call.listed ||
-    (parent && (parent.level >= rules.maxDepth || parent.inError))
-  )
-    return undefined;
-  if (!isObject(value) || !isSurelyNew(call.cycles, parent, value) || !isBare(value))
-    return undefined;
+  original: unknown,
+  replacers: readonly Replacer[],
+): Replacer | undefined {
+  if (replacers.length === 0) return undefined;
+  const name = typeof key === 'string' ? key : `${key}`;
+  const context = new Context(call, parent, key, original);
+  for (let index = 0; index < replacers.length; index++) {
+    if (replacers[index].canHandle(name, value, context)) return replacers[index];
+  }
+  return undefined;
+}
 
-  const keys = Array.isArray(value) ? undefined : Object.keys(value);
-  const isOutOfScope = !!keys && keys.length <= rules.maxItems && !keys.some(rules.scope.key);
-  if (keys && !isOutOfScope && findTrailing(call, parent, key, value, value)) return undefined;
-  const container = new Container(parent, key, value, value);
-  container.isOutOfScope = isOutOfScope;
-  return openListed(call, container, keys);
+export function applyReplacer(
+  call: Call,
+  parent: Above,
+  key: Key,
+  value: unknown,
+  original: unknown,
+  replacer: Replacer,
+): Outcome {
+  const result = replacer.replace(String(key), value, new Context(call, parent, key, original));
+  if (result === value) {
+    // Handed back as it came, the value is written the way `JSON.stringify` would write it.
+    const json = value === original ? applyToJSON(value, key) : value;
+    return applyCoreReplacers(call, parent, key, json, original, false);
+  }
+  const outcome = applyCoreReplacers(call, parent, key, applyToJSON(result, key), original);
+  if (isContainer(outcome)) {
+    const own = storedField(outcome.value, EXTRA_REDACTION) as Redaction | undefined;
+    outcome.extraRedaction = own ?? outcome.extraRedaction;
+  }
+  return outcome;
+}
+
+function runToJSON(call: Call, parent: Above, key: Key, value: unknown, passed: unknown): unknown {
+  // A Buffer that is about to get a label must not be turned into its `toJSON` form.
+  if (parent?.inError && labelInError(value)) return value;
+  // An error that hands `this` back to us only gets its fields if we are the ones who call it.
+  if (passed !== TO_JSON_NOT_RUN && !normalizesItself(value)) return passed;
+  const { isLossy, maxItems } = call.rules;
+  const isCutBuffer = isLossy && isBuffer(value) && value.length > Math.min(maxItems, call.room);
+  return isCutBuffer && hasStockToJSON(value) ? lazyBufferJSON(value) : applyToJSON(value, key);
+}
+
+/** Errors, Maps, Sets and BigInts, unless `useCore` is off. All else is written as JSON writes it. */
+export function applyCoreReplacers(
+  call: Call,
+  parent: Above,
+  key: Key,
+  value: unknown,
+  original: unknown,
+  useCore = true,
+): Outcome {
+  if (typeof value === 'string') return finishText(call, parent, key, value);
+  // Adding 0 turns -0 into 0.
+  if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null;
+  if (typeof value === 'boolean' || value === null) return value;
+  if (typeof value === 'bigint') {
+    if (useCore && call.rules.useBigIntReplacer) return finishText(call, parent, key, `${value}`);
+    fail(`cannot serialize the BigInt at ${describePlace(parent, key)}`);
+  }
+  if (!isObject(value)) return undefined;
+  const label = useCore && parent?.inError && labelInError(value);
+  if (label) return label;
+
+  const kind = kindOf(value);
+  if (kind === 'RawJSON') return value as unknown as Outcome;
+  const unboxed = kind === 'Object' ? value : unbox(value);
+  if (unboxed !== value) return applyCoreReplacers(call, parent, key, unboxed, original, useCore);
+
+  const origin = isObject(original) || typeof original === 'function' ? original : value;
+  const core = useCore && kind !== 'Object' ? call.rules.core[kind] : undefined;
+  return open(call, new Container(parent, key, value, origin), core);
+}
+
+/** A string as it is written: without its secrets, then cut to length. */
+export function finishText(call: Call, parent: Above, key: Key, text: string): string {
+  const { filter, maxStringLength } = call.rules;
+  return filter ? filter.cleanText(call, parent, key, text) : shorten(text, maxStringLength);
 }

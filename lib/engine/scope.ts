@@ -1,49 +1,49 @@
-// Most of a log line is plain data that no rule will touch. So each rule of ours says what it is
-// about, and the walk takes a fast path through the rest.
+// What each rule of ours is about. The shortcuts go by this, and too wide a scope only costs time.
 import type { Replacer } from '../options/types.js';
 import { memoizeByKey } from '../values/memoize.js';
 import type { Container } from './container.js';
 
-/**
- * The plain data that a rule must be asked about. Too wide a scope only costs time. Scalars other
- * than strings, and arrays, Dates, Maps and Sets as such, are in no scope.
- */
+/** What a rule for redaction must be asked about. */
 export interface Scope {
-  /** Fields of this name, and the literals that have one. The answer is cached. */
-  readonly key?: (key: string) => boolean;
+  /** The fields of this name. The answer is cached. */
+  readonly key: (key: string) => boolean;
   /** This string, wherever it stands. */
   readonly text?: (text: string) => boolean;
   /** Every child of this container. */
-  readonly children?: (container: Container) => boolean;
+  readonly children: (container: Container) => boolean;
 }
 
 // Registered, so that options from the ESM copy work with the CJS one.
-const SCOPE = Symbol.for('smart-replacer.scope');
+const READY_MADE = Symbol.for('smart-replacer.ready-made');
 
-/** Gives a ready-made replacer its scope. It is still offered all that is not plain data. */
-export const scoped = (scope: Scope, replacer: Replacer): Replacer =>
-  Object.defineProperty(replacer, SCOPE, { value: scope });
+/** Marks a replacer of ours, which takes no plain data but the plain objects with one of `keys`. */
+export const readyMade = (replacer: Replacer, keys: readonly string[] = []): Replacer =>
+  Object.defineProperty(replacer, READY_MADE, { value: keys });
 
-/** `undefined` for a replacer of the user's, which is offered everything. */
-export const scopeOf = (replacer: Replacer): Scope | undefined =>
-  (replacer as { [SCOPE]?: Scope })[SCOPE];
+export const isReadyMade = (
+  replacer: Replacer,
+): replacer is Replacer & { [READY_MADE]: string[] } => READY_MADE in replacer;
 
-type Test<T> = (subject: T) => boolean;
+type Test<T> = ((subject: T) => boolean) | undefined;
 
-function anyOf<T>(tests: (Test<T> | undefined)[]): Test<T> {
-  const [first, ...others] = tests.filter((test) => test !== undefined);
-  if (others.length === 0) return first ?? (() => false);
-  const rest = anyOf(others);
-  return (subject) => first(subject) || rest(subject);
-}
+const anyOf = <T>(tests: Test<T>[]): Test<T> =>
+  tests.reduce(
+    (one, other) => (one && other ? (subject) => one(subject) || other(subject) : (one ?? other)),
+    undefined,
+  );
 
-/** A field of such a name cannot be copied by assignment. */
-const isInherited = (key: string): boolean => key in Object.prototype;
-
-export function uniteScopes(scopes: readonly (Scope | undefined)[]): Required<Scope> {
-  const keyTests = scopes.map((scope) => scope?.key);
+/** Each test is `undefined` where no rule has one. */
+export function uniteScopes(custom: readonly Replacer[], scopes: readonly (Scope | undefined)[]) {
+  const readyMadeKeys = custom.filter(isReadyMade).flatMap((replacer) => replacer[READY_MADE]);
+  const key = anyOf(scopes.map((scope) => scope?.key));
   return {
-    key: keyTests.some(Boolean) ? memoizeByKey(anyOf([isInherited, ...keyTests])) : isInherited,
+    /** These are offered every value. */
+    usersReplacers: custom.filter((replacer) => !isReadyMade(replacer)),
+    readyMadeKeys,
+    /** It also covers the keys that assignment cannot copy, so that one lookup answers both. */
+    key:
+      key &&
+      memoizeByKey((name) => key(name) || readyMadeKeys.includes(name) || name in Object.prototype),
     text: anyOf(scopes.map((scope) => scope?.text)),
     children: anyOf(scopes.map((scope) => scope?.children)),
   };

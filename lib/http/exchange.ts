@@ -1,6 +1,6 @@
 // Finds the request and the response in an HTTP client's error or response, by shape alone.
-import { isObject, passes, typeNameOf, type Fields } from '../values/objects.js';
-import { isStream } from '../values/streams.js';
+import { isObject, testSafely, typeNameOf, type Fields } from '../values/objects.js';
+import { isStream } from '../values/buffers.js';
 import { isOutgoingRequest, requestUrlOf } from './request-url.js';
 
 /** A request or a response, and the keys that lead to it. */
@@ -58,7 +58,7 @@ export function bodyKeyOf(response: Fields): string | undefined {
   const { body, text } = response;
   const textKey = typeof text === 'string' ? 'text' : undefined;
   if (!isObject(body)) return body == null ? textKey : 'body';
-  if (passes(isStream, body)) return undefined;
+  if (testSafely(isStream, body)) return undefined;
   // A body that could not be parsed is left empty.
   const isEmpty = !ArrayBuffer.isView(body) && Object.keys(body).length === 0;
   return (isEmpty && textKey) || 'body';

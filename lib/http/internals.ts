@@ -2,8 +2,8 @@
 // from data of the same shape, which it keeps.
 import { storedField } from '../values/fields.js';
 import { hasMethods, isObject, typeNameOf, type Fields } from '../values/objects.js';
-import { isPlainObject } from '../values/plain.js';
-import { hasFrames } from '../values/stacks.js';
+import { isPlainObject } from '../values/kinds.js';
+import { hasFrames } from '../values/failures.js';
 import type { Part } from './exchange.js';
 import { isOutgoingRequest } from './request-url.js';
 

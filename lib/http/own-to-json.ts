@@ -1,4 +1,4 @@
-import { chainOf, classNameOf, isObject, passes, type Fields } from '../values/objects.js';
+import { chainOf, classNameOf, isObject, testSafely, type Fields } from '../values/objects.js';
 import { toJSONOf } from '../values/to-json.js';
 
 /** Whether the `toJSON` is the one that axios defines, and not an override that may call that one. */
@@ -16,4 +16,4 @@ function hasAxiosToJSON(error: Fields): boolean {
  * it returns the request's config, credentials included, and leaves out the response.
  */
 export const hasOwnToJSON = (error: Fields): boolean =>
-  !!toJSONOf(error) && !passes(hasAxiosToJSON, error);
+  !!toJSONOf(error) && !testSafely(hasAxiosToJSON, error);

@@ -1,4 +1,4 @@
-import { isGuardSource } from '../engine/index.js';
+import { hasSecretFilter } from '../engine/index.js';
 import { checkBoolean, CHECKS, checkSpace } from '../options/check-options.js';
 import { accepting, checkOptions, listOf, ofType, type Check } from '../options/checks.js';
 import type { Options, StringifyOptions } from '../options/types.js';
@@ -8,7 +8,7 @@ import { loggedErrorReplacer } from './replacers/errors.js';
 import { eventReplacer } from './replacers/event.js';
 import { httpReplacer } from './replacers/http.js';
 import { emptyInstanceReplacer, labelReplacer } from './replacers/label.js';
-import { asGuardSource } from './secrets/guard.js';
+import { withSecretFilter } from './secrets/filter.js';
 import { checkSecrets, knownSecrets } from './secrets/known.js';
 import { secretKeyPattern } from './secrets/names/built-in.js';
 import { compileSecretNames } from './secrets/names/secret-names.js';
@@ -104,13 +104,13 @@ export function forLogging(options: LoggingOptions & StringifyOptions = {}): Str
   const secrets = knownSecrets(
     givenSecrets,
     compileSecretNames(
-      names.filter((rule) => !isGuardSource(rule)),
+      names.filter((rule) => !hasSecretFilter(rule)),
       allow,
     ),
   );
   const personal = givenKinds === true ? PERSONAL_KINDS : givenKinds || [];
   // Both lists carry this, so that it is not lost when the caller replaces one of them.
-  const request = { secrets, allow, personal, mask };
+  const filterOptions = { secrets, allow, personal, mask };
   const hasOwnRules = !!mask || secrets.length + allow.length + personal.length > 0;
   return {
     ...rest,
@@ -122,9 +122,12 @@ export function forLogging(options: LoggingOptions & StringifyOptions = {}): Str
       eventReplacer,
       ...(rest.useErrorReplacer === false ? [] : [loggedErrorReplacer]),
       emptyInstanceReplacer,
-      hasOwnRules ? createCredentialReplacer(request) : credentialReplacer,
+      hasOwnRules ? createCredentialReplacer(filterOptions) : credentialReplacer,
     ],
-    redact: [asGuardSource(secretKeyPattern(), { ...request, hidesFields: true }), ...names],
+    redact: [
+      withSecretFilter(secretKeyPattern(), { ...filterOptions, redactsFields: true }),
+      ...names,
+    ],
     safe,
     maxDepth,
     maxItems,

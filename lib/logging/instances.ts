@@ -3,9 +3,8 @@
 // logger's own steps (its mixin, formatters and formats) have had their say.
 import { Context, startCall, type Rules } from '../engine/index.js';
 import { setField } from '../values/fields.js';
-import { isError } from '../values/kinds.js';
-import { isObject, passes, prototypeOf, tagOf, type Fields } from '../values/objects.js';
-import { isPlainObject } from '../values/plain.js';
+import { isError, isPlainObject } from '../values/kinds.js';
+import { isObject, testSafely, prototypeOf, tagOf, type Fields } from '../values/objects.js';
 import { applyToJSON, toJSONOf } from '../values/to-json.js';
 import { followMoves } from './moves.js';
 import { attempt } from './record.js';
@@ -51,7 +50,7 @@ export interface Logged {
 function readsThis(toJSON: (this: unknown, key: string) => unknown): boolean {
   const { proxy, revoke } = Proxy.revocable({}, {});
   revoke();
-  return !passes(() => [toJSON.call(proxy, '')], proxy);
+  return !testSafely(() => [toJSON.call(proxy, '')], proxy);
 }
 
 /** An object of the same class that holds `fields`, unless its `toJSON` cannot work on a copy. */
@@ -66,7 +65,7 @@ function copyHolding({ object, own }: Logged, fields: Fields): Fields | undefine
   Object.defineProperties(copy, Object.getOwnPropertyDescriptors(fields));
   Object.setPrototypeOf(copy, prototypeOf(object));
   const toJSON = toJSONOf(copy);
-  const works = !toJSON || (readsThis(toJSON) && passes(() => [applyToJSON(copy, '')], copy));
+  const works = !toJSON || (readsThis(toJSON) && testSafely(() => [applyToJSON(copy, '')], copy));
   return works ? copy : undefined;
 }
 
@@ -79,7 +78,7 @@ function jsonFieldsOf(object: Fields): Fields {
  * Splits a record into the logged object and the other fields. If a step has changed or removed the
  * object's fields, the object is a copy that holds what was left, so its `toJSON` sees only that.
  */
-export function takeOut(logged: Logged, record: Fields): { others: Fields; object?: Fields } {
+export function splitRecord(logged: Logged, record: Fields): { others: Fields; object?: Fields } {
   const { own, lineFields, isRebuilt } = logged;
   const others: Fields = {};
   const left: Fields = {};

@@ -1,5 +1,5 @@
 // A field that we move or rename is also redacted if a rule names its old place.
-import { SCREEN, type Redaction, type Site, type Surroundings } from '../engine/index.js';
+import { EXTRA_REDACTION, type Redaction, type Site, type Parent } from '../engine/index.js';
 import { storedField } from '../values/fields.js';
 import type { Fields } from '../values/objects.js';
 import { pathTo, type Key } from '../values/path.js';
@@ -10,11 +10,7 @@ export type Path = readonly string[];
 export type SourcesOf = (path: Path) => Path[];
 
 /** The place of an object that the walk has not opened. */
-export const placeFor = (
-  parent: Surroundings | undefined,
-  key: Key,
-  source: Fields,
-): Surroundings => ({
+export const placeFor = (parent: Parent | undefined, key: Key, source: Fields): Parent => ({
   parent,
   key,
   level: (parent?.level ?? 0) + 1,
@@ -31,12 +27,7 @@ export function anyRedaction(...all: (Redaction | undefined | false)[]): Redacti
 }
 
 /** Whether `value`, or anything on the way to it, would be hidden at `path` below `start`. */
-export function hidesAlong(
-  hides: Redaction,
-  start: Surroundings,
-  path: Path,
-  value: unknown,
-): boolean {
+export function hidesAlong(hides: Redaction, start: Parent, path: Path, value: unknown): boolean {
   let { parent, key } = start;
   return path.some((name, index) => {
     parent = placeFor(parent, key, { [name]: index === path.length - 1 ? value : {} });
@@ -46,15 +37,15 @@ export function hidesAlong(
 }
 
 /** Hides each field below `start` that `hides` would hide at one of its sources. */
-const screenFor =
-  (hides: Redaction, start: Surroundings, sourcesOf: SourcesOf): Redaction =>
+const redactMoved =
+  (hides: Redaction, start: Parent, sourcesOf: SourcesOf): Redaction =>
   (parent, key) =>
     sourcesOf(pathTo(parent, key).slice(start.level - 1)).some((source) =>
       hidesAlong(hides, start, source, storedField(parent.source, key)),
     );
 
-export const screenAtRoot = (hides: Redaction | undefined, sourcesOf: SourcesOf) =>
-  hides && screenFor(hides, placeFor(undefined, '', {}), sourcesOf);
+export const redactMovedAtRoot = (hides: Redaction | undefined, sourcesOf: SourcesOf) =>
+  hides && redactMoved(hides, placeFor(undefined, '', {}), sourcesOf);
 
 /** A field and all below it, at its new path and at the one that it was made from. */
 export type Move = readonly [to: Path, from: Path];
@@ -68,18 +59,24 @@ export const followMoves =
 
 /** All that could hide a field of the value that a replacer was called for. */
 export const redactionAt = (site: Site | undefined): Redaction | undefined =>
-  anyRedaction(site?.call.rules.redaction, site?.call.laterRedaction, site?.parent?.screen);
+  anyRedaction(
+    site?.call.rules.redaction,
+    site?.call.loggerRedaction,
+    site?.parent?.extraRedaction,
+  );
 
 /** Gives a replacer's result the screen for the fields that it has moved. */
 export function withMoves(result: Fields, site: Site | undefined, moves: readonly Move[]): Fields {
   const hides = moves.length > 0 && redactionAt(site);
   if (!hides || !site) return result;
-  const own = screenFor(hides, placeFor(site.parent, site.key, result), followMoves(moves));
-  return Object.defineProperty(result, SCREEN, { value: anyRedaction(site.parent?.screen, own) });
+  const own = redactMoved(hides, placeFor(site.parent, site.key, result), followMoves(moves));
+  return Object.defineProperty(result, EXTRA_REDACTION, {
+    value: anyRedaction(site.parent?.extraRedaction, own),
+  });
 }
 
 /** One value under two names is hidden under both, whichever of them a rule knows. */
-export const twins = (one: Path, other: Path): Move[] =>
+export const aliases = (one: Path, other: Path): Move[] =>
   one.join() === other.join()
     ? []
     : [

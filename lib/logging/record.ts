@@ -2,15 +2,16 @@
 import {
   Container,
   convertChild,
+  convertQuickly,
   convertRoot,
-  convertUnhidden,
   copyOutcome,
   copyValue,
   fitsIn,
   isContainer,
-  NOT_CALLED,
+  isPlainKey,
   sizeOf,
   startCall,
+  TO_JSON_NOT_RUN,
   trim,
   unreadableMarker,
   writeData,
@@ -57,33 +58,39 @@ export function asRecord(data: unknown): Fields {
 /** What an adapter knows beyond the rules. */
 export interface Surround {
   /** The logger's own redaction, which applies to the copy. */
-  readonly laterRedaction?: Redaction | undefined;
+  readonly loggerRedaction?: Redaction | undefined;
   /** Hides the fields that the adapter has moved, if they are hidden where they came from. */
-  readonly screen?: Redaction | undefined;
+  readonly extraRedaction?: Redaction | undefined;
 }
 
 /** The clean copy of a value. */
-export function convert(rules: Rules, value: unknown, surround?: Surround): unknown {
+export function cleanCopy(rules: Rules, value: unknown, surround?: Surround): unknown {
   if (!surround) return copyValue(rules, value);
-  const call = startCall(rules, surround.laterRedaction);
-  const root = convertRoot(call, value, NOT_CALLED);
-  if (isContainer(root)) root.screen = anyRedaction(root.screen, surround.screen);
+  const call = startCall(rules, surround.loggerRedaction);
+  const root = convertRoot(call, value, TO_JSON_NOT_RUN);
+  if (isContainer(root))
+    root.extraRedaction = anyRedaction(root.extraRedaction, surround.extraRedaction);
   return copyOutcome(call, root);
 }
 
 /** Converts one field by itself, under its own key, whatever `maxItems` says. */
 export function convertField(rules: Rules, key: string, value: unknown): unknown {
-  if (rules.hasUsersReplacers) {
+  if (rules.scope.usersReplacers.length > 0) {
     // They are offered the record around it too.
     return asRecord(
       copyValue(rules.maxItems > 0 ? rules : { ...rules, maxItems: 1 }, { [key]: value }),
     )[key];
   }
   const call = startCall(rules);
-  if (typeof value === 'string' && !rules.scope.key(key))
-    return convertUnhidden(call, undefined, key, value);
+  if (typeof value === 'string' && isPlainKey(rules, key))
+    return convertQuickly(call, undefined, key, value);
   const record = { [key]: value };
-  const outcome = convertChild(call, new Container(undefined, '', record, record), key, NOT_CALLED);
+  const outcome = convertChild(
+    call,
+    new Container(undefined, '', record, record),
+    key,
+    TO_JSON_NOT_RUN,
+  );
   return isContainer(outcome) ? copyOutcome(call, outcome) : outcome;
 }
 

@@ -5,7 +5,7 @@ import { describePlace, type Place } from '../values/path.js';
 export const DEPTH_CEILING = 2000;
 export const VALUE_CEILING = 10_000_000;
 
-export function passCeiling(
+export function throwLimitExceeded(
   option: 'maxDepth' | 'maxBytes',
   ceiling: number,
   { parent, key }: Place,

@@ -1,4 +1,4 @@
-import { isRegExp } from '../values/patterns.js';
+import { isRegExp } from '../values/kinds.js';
 import { accepting, limitFrom, listOf, ofType, withMethods, type Check } from './checks.js';
 import type { Options } from './types.js';
 

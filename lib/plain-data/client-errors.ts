@@ -10,10 +10,10 @@ import {
 import { isClientInternal } from '../http/internals.js';
 import { hasOwnToJSON } from '../http/own-to-json.js';
 import type { Replacer } from '../options/types.js';
-import { errorReplacer } from '../replacers/error.js';
+import { errorFields } from '../replacers/error.js';
 import { forwardedFields, setField } from '../values/fields.js';
 import { isError } from '../values/kinds.js';
-import { isObject, passes, type Fields } from '../values/objects.js';
+import { isObject, testSafely, type Fields } from '../values/objects.js';
 import { applyToJSON } from '../values/to-json.js';
 
 const withoutCredentials = (url: string): string =>
@@ -39,7 +39,7 @@ function addOutlines(fields: Fields, source: Fields): void {
 
 /** `source` is the error, or what its `toJSON` has returned. */
 function summarize(error: Fields, source: Fields): Fields {
-  const fields = isError(source) ? errorReplacer.replace(source) : forwardedFields(source);
+  const fields = isError(source) ? errorFields(source) : forwardedFields(source);
   function isClients(key: string): boolean {
     const part = source[key];
     if (!isObject(part)) return false;
@@ -50,16 +50,16 @@ function summarize(error: Fields, source: Fields): Fields {
   }
   // axios repeats the status of the response.
   const repeated = source === error && 'isAxiosError' in error ? ['isAxiosError', 'status'] : [];
-  const dropped = TRANSPORT_KEYS.filter((key) => passes(isClients, key));
+  const dropped = TRANSPORT_KEYS.filter((key) => testSafely(isClients, key));
   for (const key of [...dropped, ...repeated, 'headers', 'toJSON']) delete fields[key];
   // If these fail, the error's own fields are still worth having.
-  passes(() => cleanMessage(fields, error), error);
-  passes(() => addOutlines(fields, source), error);
+  testSafely(() => cleanMessage(fields, error), error);
+  testSafely(() => addOutlines(fields, source), error);
   return fields;
 }
 
 export const clientErrorReplacer: Replacer = {
-  canHandle: (_key, value) => isError(value) && passes(hasExchange, value),
+  canHandle: (_key, value) => isError(value) && testSafely(hasExchange, value),
   replace(key, error: Fields) {
     const json = hasOwnToJSON(error) ? applyToJSON(error, key) : error;
     return isObject(json) && !Array.isArray(json) ? summarize(error, json) : json;

@@ -3,7 +3,7 @@ import type { Replacer } from '../options/types.js';
 import { fail } from '../values/failures.js';
 import { forwardField, setField, setLazyField } from '../values/fields.js';
 import type { Fields } from '../values/objects.js';
-import { isPlainArray, isPlainObject } from '../values/plain.js';
+import { isPlainArray, isPlainObject } from '../values/kinds.js';
 import { toJSONOf } from '../values/to-json.js';
 
 /** The options of `fillDefaults`. */

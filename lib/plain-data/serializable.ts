@@ -2,9 +2,9 @@ import { DEPTH_CEILING, VALUE_CEILING } from '../options/ceilings.js';
 import { countIndexes, enumerableSymbols } from '../values/extra-keys.js';
 import { messageOf } from '../values/failures.js';
 import { nativeStringify } from '../values/native.js';
-import { classNameOf, isObject, passes, type Fields } from '../values/objects.js';
+import { classNameOf, isObject, testSafely, type Fields } from '../values/objects.js';
 import { pathTo, type Key, type Place } from '../values/path.js';
-import { isPlainArray, isPlainObject } from '../values/plain.js';
+import { isPlainArray, isPlainObject } from '../values/kinds.js';
 import { toJSONOf } from '../values/to-json.js';
 
 /** A place where JSON would not give the data back. */
@@ -73,7 +73,7 @@ function listChildren(value: Fields): Container['todo'] {
 function nativeReaches(levels: number): boolean {
   let nested: unknown = 0;
   for (let level = 0; level < levels; level++) nested = [nested];
-  return levels < DEEPEST_SEARCH && passes(nativeStringify, nested);
+  return levels < DEEPEST_SEARCH && testSafely(nativeStringify, nested);
 }
 
 /** Goes depth first without recursion, and looks inside each object once. */

@@ -1,7 +1,7 @@
 import { createNormalizer } from '../create-normalizer.js';
 import { ofType } from '../options/checks.js';
 import type { JsonValue, Replacer } from '../options/types.js';
-import { isPlainArray, isPlainObject } from '../values/plain.js';
+import { isPlainArray, isPlainObject } from '../values/kinds.js';
 
 /** What a `serialize` rule returns for a value that it has no opinion on. */
 export const SkipSerialization: unique symbol = /* @__PURE__ */ Symbol.for('smart-replacer.skip');

@@ -1,8 +1,7 @@
 import { serializeError } from 'serialize-error';
-import { forwardField, setField } from '../values/fields.js';
-import { isError } from '../values/kinds.js';
-import { chainOf, classNameOf, passes, type Fields } from '../values/objects.js';
-import type { ContainerReplacer } from './core-replacer.js';
+import { isBuffer, isStream } from '../values/buffers.js';
+import { forwardField, hasGetter } from '../values/fields.js';
+import { chainOf, classNameOf, isObject, testSafely, type Fields } from '../values/objects.js';
 
 /** The fields that serialize-error writes first, whether or not they are enumerable. */
 const STANDARD_FIELDS = ['name', 'message', 'stack', 'code', 'cause', 'errors'];
@@ -23,43 +22,47 @@ function hasField(error: Fields, key: string): boolean {
 /** The keys to write for an error. Other non-enumerable ones may hold credentials. */
 export function errorKeys(error: Fields): string[] {
   const keys = STANDARD_FIELDS.filter((key) => hasField(error, key));
-  if (passes(isSuppressedError, error)) keys.push('error', 'suppressed');
+  if (testSafely(isSuppressedError, error)) keys.push('error', 'suppressed');
   const standard = keys.length;
   for (const key of Object.keys(error)) if (keys.lastIndexOf(key, standard - 1) < 0) keys.push(key);
   return keys;
 }
 
-function serializeOneLevel(error: Fields): Fields {
+/** Whether reading this field runs the user's code. V8 keeps the stack behind a getter of its own. */
+export const isComputed = (error: Fields, key: string): boolean =>
+  hasGetter(error, key) && (key !== 'stack' || {}.propertyIsEnumerable.call(error, key));
+
+/** serialize-error's result, unless it would run a getter ahead of redaction, or lose a field. */
+function serializeOneLevel(error: Fields, keys: string[]): Fields | undefined {
   try {
-    return serializeError(error, { maxDepth: 1, useToJSON: false });
+    if (keys.some((key) => isComputed(error, key))) return undefined;
+    const fields: Fields = serializeError(error, { maxDepth: 1, useToJSON: false });
+    return keys.every((key) => Object.hasOwn(fields, key)) ? fields : undefined;
   } catch {
-    // One throwing getter must not cost the other fields, which are then read one by one.
-    return {};
+    // A proxy among the fields has thrown, which must not cost the others.
+    return undefined;
   }
 }
 
-/**
- * Whether serialize-error has left a value as it was. It empties nested objects, drops functions,
- * and puts text such as `"[Circular]"` or `"7n"` in the place of others.
- */
-function isVerbatim(value: unknown): boolean {
-  if (typeof value === 'string') return !value.startsWith('[') && !value.endsWith('n');
-  return typeof value === 'number' || typeof value === 'boolean' || value === null;
+/** What serialize-error puts in the place of a BigInt, a cycle, a Buffer or a stream. */
+const PLACEHOLDER = /^(?:-?\d+n|\[(?:Circular|object Buffer|object Stream)])$/;
+
+/** An error's standard fields, then its own. */
+export function errorFields(error: Fields): Fields {
+  const keys = errorKeys(error);
+  const serialized = serializeOneLevel(error, keys);
+  const fields = serialized ?? {};
+  for (const key of keys) {
+    // serialize-error goes one level deep, and the engine converts what lies below.
+    const field = serialized?.[key];
+    const isNested = isObject(field) || (typeof field === 'string' && PLACEHOLDER.test(field));
+    if (!serialized || isNested) forwardField(fields, error, key);
+  }
+  return fields;
 }
 
-/** Writes an error as its standard fields, then its own. */
-export const errorReplacer = {
-  gives: 'error fields',
-  canHandle: (value) => isError(value),
-  replace(error) {
-    const serialized = serializeOneLevel(error);
-    const keys = errorKeys(error);
-    // A field that was dropped has to get back into its place, which takes a new object.
-    const fields = keys.every((key) => Object.hasOwn(serialized, key)) ? serialized : {};
-    for (const key of keys) {
-      if (!isVerbatim(serialized[key])) forwardField(fields, error, key);
-      else if (fields !== serialized) setField(fields, key, serialized[key]);
-    }
-    return fields;
-  },
-} satisfies ContainerReplacer<Fields>;
+/** Inside an error, a Buffer or a stream is written as a short label, as serialize-error does. */
+export function labelInError(value: unknown): string | undefined {
+  if (isBuffer(value)) return '[object Buffer]';
+  return isObject(value) && testSafely(isStream, value) ? '[object Stream]' : undefined;
+}

@@ -1,7 +1,7 @@
 // What one piece of stored JSON becomes, apart from sharing.
 import { isObject, type Fields } from '../values/objects.js';
 import type { Key } from '../values/path.js';
-import { isPlainObject } from '../values/plain.js';
+import { isPlainObject } from '../values/kinds.js';
 import { emptyError, fillError } from './errors.js';
 import { expect, Fault, quote, TAG } from './format.js';
 import { LEAVES } from './leaves.js';

@@ -1,9 +1,10 @@
 // The loop under both `encode` and `decode`. It does not recurse, so depth cannot overflow the stack.
-import { passCeiling } from '../options/ceilings.js';
+import { throwLimitExceeded } from '../options/ceilings.js';
 import { fail, messageOf } from '../values/failures.js';
 import type { Fields } from '../values/objects.js';
 import { describePlace, type Key, type Place } from '../values/path.js';
-import { isJsonScalar } from '../values/plain.js';
+import { setField, startsWithInteger } from '../values/fields.js';
+import { isJsonScalar } from '../values/kinds.js';
 import { Fault } from './format.js';
 import type { Settings } from './options.js';
 
@@ -32,11 +33,20 @@ export class Branch implements Place {
   ) {
     this.level = parent ? parent.level + 1 : 0;
     // Spreading is the fastest copy. It runs each getter once, and makes `__proto__` a plain field.
-    this.result = this.target = (Array.isArray(source) ? [] : { ...source }) as Fields;
+    this.target = (Array.isArray(source) ? [] : { ...source }) as Fields;
     this.keys = Array.isArray(source) ? undefined : Object.keys(this.target);
+    if (this.keys && startsWithInteger(this.keys)) this.target = sparseCopyOf(this.target);
+    this.result = this.target;
     this.children = this.keys ? Object.values(this.target) : (source as unknown[]);
     this.length = this.children.length;
   }
+}
+
+/** A spread reserves a slot for every integer below the keys that it has. */
+function sparseCopyOf(fields: Fields): Fields {
+  const copy: Fields = {};
+  for (const key of Object.keys(fields)) setField(copy, key, fields[key]);
+  return copy;
 }
 
 /** The result that leaves a hole in an array. */
@@ -66,8 +76,8 @@ export function createWalk(
   let count = 0;
 
   function enter(branch: Branch): Branch {
-    if (branch.level > maxDepth) passCeiling('maxDepth', maxDepth, branch);
-    if ((count += branch.length) > maxValues) passCeiling('maxBytes', maxValues, branch);
+    if (branch.level > maxDepth) throwLimitExceeded('maxDepth', maxDepth, branch);
+    if ((count += branch.length) > maxValues) throwLimitExceeded('maxBytes', maxValues, branch);
     return branch;
   }
 

@@ -1,4 +1,5 @@
-import { hasMethods, typeNameOf, type Fields } from './objects.js';
+// Buffers and streams, by their shape, as `lib/` imports nothing from Node.
+import { hasMethods, tagOf, typeNameOf, type Fields } from './objects.js';
 
 export const isBuffer = (value: unknown): value is Uint8Array =>
   ArrayBuffer.isView(value) && hasMethods(value, 'readUInt8');
@@ -21,3 +22,7 @@ export function lazyBufferJSON(buffer: Uint8Array): Fields {
   });
   return { type: 'Buffer', data };
 }
+
+/** True for Node's streams and sockets, and for web streams. */
+export const isStream = (value: object): boolean =>
+  ('pipe' in value && hasMethods(value, 'pipe', 'on')) || tagOf(value).endsWith('ableStream]');

@@ -1,7 +1,40 @@
+// Reading and writing the fields of an object, without running the user's code by accident.
+import { kindOf } from './kinds.js';
 import type { Fields } from './objects.js';
+
+/** Integer keys start with a character up to `9`. */
+const mayBeInteger = (key: string): boolean => key.charCodeAt(0) <= 0x39;
+
+/** V8 reserves this many slots for integer keys in any case. */
+const FREE_SLOTS = 16;
+const FAR_INDEX = 2 ** 29;
+
+/** V8 gives `{ 500: 1 }` over 500 slots. An object that has once had a far larger key gets a hash table. */
+function makeSparse(target: Fields): void {
+  if (FAR_INDEX in target) return;
+  target[FAR_INDEX] = 0;
+  delete target[FAR_INDEX];
+}
+
+function makeRoomFor(target: Fields, key: string): void {
+  const index = mayBeInteger(key) ? Number(key) : 0;
+  if (index > FREE_SLOTS && !(index - 1 in target)) makeSparse(target);
+}
+
+/** An object to assign these keys to, which come in an object's order: the integers first, ascending. */
+export function emptyObjectFor(keys: readonly string[]): Fields {
+  const target = {};
+  const largest = startsWithInteger(keys) && keys.findLast((key) => /^\d+$/.test(key));
+  if (Number(largest) > 2 * keys.length + FREE_SLOTS) makeSparse(target);
+  return target;
+}
+
+export const startsWithInteger = (keys: readonly string[]): boolean =>
+  keys.length > 0 && mayBeInteger(keys[0]);
 
 /** Adds an own field, also where assignment would reach a setter or a frozen prototype. */
 export function setField(target: Fields, key: string, value: unknown): void {
+  makeRoomFor(target, key);
   if (key in Object.prototype) {
     Object.defineProperty(target, key, {
       value,
@@ -16,6 +49,7 @@ export function setField(target: Fields, key: string, value: unknown): void {
 
 /** Adds a field that is read when it is written, where redaction and `safe` come first. */
 export function setLazyField(target: Fields, key: string, get: () => unknown): void {
+  makeRoomFor(target, key);
   Object.defineProperty(target, key, { get, enumerable: true, configurable: true });
 }
 
@@ -41,9 +75,41 @@ export function storedField(source: object, key: PropertyKey): unknown {
   }
 }
 
+/** Whether a field, own or inherited, is behind a getter. */
+export const hasGetter = (source: object, key: string): boolean =>
+  !!(Object.prototype as { __lookupGetter__(key: string): unknown }).__lookupGetter__.call(
+    source,
+    key,
+  );
+
 /** The keys in the order that an object would keep them: integer-like ones first. */
 export function inObjectOrder(keys: string[]): string[] {
-  const mayStartWithDigit = (key: string) => key < ':';
-  if (!keys.some(mayStartWithDigit)) return keys;
+  if (!keys.some(mayBeInteger)) return keys;
   return Object.keys(Object.fromEntries(keys.map((key) => [key, 0])));
+}
+
+/** The rest of a sparse array is skipped once its holes outnumber its items by this many. */
+const MOST_SPARE_HOLES = 100;
+
+/** Calls `visit` with each value that an object stores, and with the function of each getter. */
+export function forEachStored(object: object, visit: (value: unknown) => void): void {
+  function visitField(key: string | number): boolean {
+    const field: { get?: unknown; value?: unknown } | undefined = Object.getOwnPropertyDescriptor(
+      object,
+      key,
+    );
+    if (field) visit(field.get ?? field.value);
+    return !!field;
+  }
+  if (Array.isArray(object)) {
+    for (let index = 0, holes = 0; index < object.length && holes < MOST_SPARE_HOLES; index++) {
+      holes += visitField(index) ? -1 : 1;
+    }
+    return;
+  }
+  Object.keys(object).forEach(visitField);
+  const kind = kindOf(object);
+  if (kind === 'Set') Set.prototype.forEach.call(object, visit);
+  if (kind === 'Map')
+    Map.prototype.forEach.call(object, (value, key) => (visit(key), visit(value)));
 }

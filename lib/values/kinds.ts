@@ -4,13 +4,15 @@ import {
   chainOf,
   classNameOf,
   isObject,
-  passes,
+  prototypeOf,
+  testSafely,
   tagOf,
   typeNameOf,
   type Fields,
 } from './objects.js';
 
-type Kind = 'Object' | 'Error' | 'RawJSON' | keyof typeof BRAND_CHECKS;
+/** `'Object'` is an array, a plain object, or an instance of any other class. */
+export type Kind = 'Object' | 'Error' | 'RawJSON' | keyof typeof BRAND_CHECKS;
 
 /** The result of `JSON.rawJSON`, which only newer runtimes have. */
 export interface RawJSON {
@@ -46,10 +48,10 @@ const isBranded = (name: string): name is keyof typeof BRAND_CHECKS =>
 /** Reading `size` throws for a lookalike, and works through a proxy that forwards to a real one. */
 const hasSize = (collection: { size: number }): boolean => collection.size >= 0;
 
-function kindOfUnusual(value: object): Kind {
+function kindByBrand(value: object): Kind {
   if (value instanceof Error) return 'Error';
-  if (value instanceof Map && passes(hasSize, value)) return 'Map';
-  if (value instanceof Set && passes(hasSize, value)) return 'Set';
+  if (value instanceof Map && testSafely(hasSize, value)) return 'Map';
+  if (value instanceof Set && testSafely(hasSize, value)) return 'Set';
   if (isRawJSON(value)) return 'RawJSON';
 
   let name = typeNameOf(value);
@@ -63,24 +65,16 @@ function kindOfUnusual(value: object): Kind {
   return name;
 }
 
-/** A cheap test that passes arrays, literals and most instances, whose kind is `'Object'`. */
-export function isOrdinary(value: object): boolean {
-  if (Array.isArray(value)) return true;
-  try {
-    return (
-      tagOf(value) === '[object Object]' && value instanceof Object && !(value instanceof Error)
-    );
-  } catch {
-    // A trap that `JSON.stringify` would not have run.
-    return true;
-  }
-}
-
 export function kindOf(value: object): Kind {
   try {
-    return isOrdinary(value) ? 'Object' : kindOfUnusual(value);
+    if (Array.isArray(value)) return 'Object';
+    if (tagOf(value) !== '[object Object]' || value instanceof Error) return kindByBrand(value);
+    if (value instanceof Object) return 'Object';
+    // A plain object of another realm has one prototype, and an instance has more.
+    const prototype = prototypeOf(value);
+    return prototype && !prototypeOf(prototype) ? 'Object' : kindByBrand(value);
   } catch {
-    // A failed brand check, or a revoked proxy.
+    // A failed brand check, or a proxy's trap that `JSON.stringify` would not have run.
     return 'Object';
   }
 }
@@ -96,3 +90,47 @@ export function unbox(value: object): unknown {
   if (kind === 'String') return ''.concat(value as unknown as string);
   return kind === 'Boolean' || kind === 'BigInt' ? BRAND_CHECKS[kind](value) : value;
 }
+
+/** True for an object literal of any realm, and for an object that inherits nothing. */
+export function isPlainObject(value: unknown): value is Fields {
+  if (!isObject(value) || tagOf(value) !== '[object Object]') return false;
+  const prototype = prototypeOf(value);
+  if (prototype === Object.prototype) return true;
+  if (prototype === null) return !isRawJSON(value);
+  return (
+    prototypeOf(prototype) === null &&
+    Object.keys(prototype).length === 0 &&
+    ['Object', ''].includes(classNameOf(prototype))
+  );
+}
+
+/** True for an array of any realm that is not an instance of a subclass. */
+export const isPlainArray = (value: unknown): value is unknown[] =>
+  Array.isArray(value) && Array.isArray(prototypeOf(value) ?? []);
+
+const isStock = (prototype: unknown): boolean =>
+  prototype === Date.prototype || prototype === Map.prototype || prototype === Set.prototype;
+
+/** True for an array, and for a Date, Map or Set of this realm that is of no subclass. */
+export const isStockCollectionOrDate = (value: unknown): boolean =>
+  isObject(value) && (Array.isArray(value) || isStock(prototypeOf(value)));
+
+/** A cheap first test, which rules out those and the plain objects of this realm. */
+export function mayBeClassInstance(value: unknown): value is Fields {
+  if (!isObject(value) || Array.isArray(value)) return false;
+  const prototype = prototypeOf(value);
+  return prototype !== Object.prototype && !isStock(prototype);
+}
+
+/** True for a primitive that JSON gives back as it is. */
+export const isJsonScalar = (value: unknown): value is string | number | boolean | null =>
+  typeof value === 'string' ||
+  typeof value === 'boolean' ||
+  value === null ||
+  (Number.isFinite(value) && !Object.is(value, -0));
+
+export const isRegExp = (value: unknown): value is RegExp => tagOf(value) === '[object RegExp]';
+
+/** A copy of the user's pattern with our own choice of the flags that make it keep a position. */
+export const copyPattern = (pattern: RegExp, positionFlag: 'g' | ''): RegExp =>
+  new RegExp(pattern, pattern.flags.replace(/[gy]/g, '') + positionFlag);

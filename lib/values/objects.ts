@@ -35,7 +35,7 @@ export const hasMethods = (value: object, ...names: string[]): boolean =>
   names.every((name) => name in value && typeof (value as Fields)[name] === 'function');
 
 /** Runs a test that a getter or a proxy can make throw, which means no. */
-export function passes<T>(test: (value: T) => unknown, value: T): boolean {
+export function testSafely<T>(test: (value: T) => unknown, value: T): boolean {
   try {
     return !!test(value);
   } catch {

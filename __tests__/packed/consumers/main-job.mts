@@ -1,8 +1,6 @@
 // What the package is for, as a strict TypeScript program: a custom replacer, and the patch.
 import { createReplacerFunction, restoreJSON, type Replacer } from 'smart-replacer';
 
-declare const Buffer: { alloc(size: number, fill: number): Uint8Array };
-
 class Decimal {
   constructor(readonly digits: string) {}
 }
@@ -16,10 +14,10 @@ const failure = await Promise.resolve('no URL')
   .then((text) => new URL(text))
   .catch((error: unknown) => error);
 const order = { total: new Decimal('12.50'), lines: new Map([['tea', new Set([7n])]]), failure };
-const upload = { file: Buffer.alloc(14e6, 7) };
-const native = JSON.stringify(upload);
+const text = `[${Array(200_000).fill('{"200":9,"404":2,"500":1}').join()}]`;
+const rows: unknown = JSON.parse(text);
 
 console.log(JSON.stringify(order, createReplacerFunction(options)));
 createReplacerFunction({ ...options, monkeyPatchJSON: true });
 console.log(JSON.stringify(order));
-console.log(JSON.stringify(upload) === native, restoreJSON());
+console.log(JSON.stringify(rows) === text, restoreJSON());

@@ -72,7 +72,15 @@ class Singleton {
   id = 1;
 }
 library.replacerFor(Singleton, (singleton) => singleton.id);
-library.replacerFor(BigInt, (boxed) => boxed.toString());
+library.replacerFor(BigInt, (value) => typeOf(value).is<bigint>(true));
+library.replacerFor(String, (value) => typeOf(value).is<string>(true));
+library.replacerFor(Number, (value) => typeOf(value).is<number>(true));
+library.replacerFor(Boolean, (value) => typeOf(value).is<boolean>(true));
+library.replacerFor(Symbol, (value) => typeOf(value).is<symbol>(true));
+library.replacerFor(Map, (map) => map.get('any key').anyField);
+/** Like Node's `Buffer`, it declares no `prototype`. */
+declare const Bytes: { new (size: number): { hex: string } };
+library.replacerFor(Bytes, (bytes) => typeOf(bytes).is<{ hex: string }>(true));
 library.createStringify({ censor: (number: string) => number.slice(-4) });
 library.createStringify({ censor: (value, { depth }) => typeOf(value).is<unknown>(true) ?? depth });
 library.forLogging({ secrets: ['a', /b/, undefined], allow: ['c'] } satisfies LoggingOptions);

@@ -10,7 +10,7 @@ import {
   moreKey,
   moreMarker,
   shorten,
-} from '../text/markers.js';
+} from '../markers.js';
 import { sizeOf } from './size.js';
 
 /** An object keeps its fields of up to these sizes first, in this order. */

@@ -1,10 +1,9 @@
-import { scoped, siteOf, writeData } from '../../engine/index.js';
+import { readyMade, siteOf, writeData } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
-import { isError } from '../../values/kinds.js';
-import { classNameOf, passes, type Fields } from '../../values/objects.js';
-import { isUncommonObject } from '../../values/plain.js';
+import { isError, mayBeClassInstance } from '../../values/kinds.js';
+import { classNameOf, testSafely, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';
-import { convert } from '../record.js';
+import { cleanCopy } from '../record.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
@@ -17,22 +16,19 @@ const printsItself = (value: Fields): boolean =>
 const printing = new WeakSet<object>();
 
 /** A class keeps its fields from the console by printing itself, so a wrapped console lets it. */
-export const inspectedReplacer: Replacer = /* @__PURE__ */ scoped(
-  {},
-  {
-    canHandle: (_key, value) =>
-      isUncommonObject(value) && !printing.has(value) && passes(printsItself, value),
-    replace(_key, value: Fields, context) {
-      const inspect = (inner: unknown) => writeData(convert(siteOf(context)!.call.rules, inner));
-      printing.add(value);
-      try {
-        return (value[INSPECT] as Inspector)(2, { depth: 2, stylize: String }, inspect);
-      } catch {
-        // It needs more of Node's `inspect` than this.
-        return `[${classNameOf(value)}]`;
-      } finally {
-        printing.delete(value);
-      }
-    },
+export const inspectedReplacer: Replacer = /* @__PURE__ */ readyMade({
+  canHandle: (_key, value) =>
+    mayBeClassInstance(value) && !printing.has(value) && testSafely(printsItself, value),
+  replace(_key, value: Fields, context) {
+    const inspect = (inner: unknown) => writeData(cleanCopy(siteOf(context)!.call.rules, inner));
+    printing.add(value);
+    try {
+      return (value[INSPECT] as Inspector)(2, { depth: 2, stylize: String }, inspect);
+    } catch {
+      // It needs more of Node's `inspect` than this.
+      return `[${classNameOf(value)}]`;
+    } finally {
+      printing.delete(value);
+    }
   },
-);
+});

@@ -10,10 +10,10 @@ import { messageOf } from '../../values/failures.js';
 import { rawNumber } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import { parseWithDigits } from '../digits.js';
-import { followMoves, screenAtRoot, type Move } from '../moves.js';
+import { followMoves, redactMovedAtRoot, type Move } from '../moves.js';
 import {
   asRecord,
-  convert,
+  cleanCopy,
   convertField,
   fieldsOf,
   restoreEssentials,
@@ -40,7 +40,7 @@ const DEEPEST_CALL = 2;
 function surroundOf({ redaction }: Rules, { args = [] }: Reading['fields']): Surround | undefined {
   if (!redaction) return undefined;
   const moves = args.map((_, index): Move => [['args', String(index)], []]);
-  return { screen: screenAtRoot(redaction, followMoves([...moves, [['err'], []]])) };
+  return { extraRedaction: redactMovedAtRoot(redaction, followMoves([...moves, [['err'], []]])) };
 }
 
 function formatted(record: ConsoleRecord, format: Format): Fields {
@@ -64,9 +64,9 @@ function lineOfCall(rules: Rules, reading: Reading, format: Format | undefined):
   }
 
   const surround = surroundOf(rules, reading.fields);
-  const clean = asRecord(convert(rules, fields, surround));
+  const clean = asRecord(cleanCopy(rules, fields, surround));
   const cleanError = () =>
-    (fields.err === error && clean.err) || asRecord(convert(rules, { err: error }, surround)).err;
+    (fields.err === error && clean.err) || asRecord(cleanCopy(rules, { err: error }, surround)).err;
   // Our own level and time need no rule, and no limit on strings is meant for them.
   const unlessOwn = (key: 'level' | 'timestamp') =>
     head[key] === own[key] ? own[key] : convertField(rules, key, head[key]);
@@ -99,7 +99,7 @@ function lineOfJson(rules: Rules, text: unknown): string | undefined {
   } catch {
     return undefined;
   }
-  const clean = asRecord(convert(rules, record));
+  const clean = asRecord(cleanCopy(rules, record));
   restoreEssentials(rules, record, clean, HEAD_KEYS);
   return writeRecord(clean, HEAD_KEYS, rules.maxBytes, write).text;
 }

@@ -1,8 +1,8 @@
 // The message of a console call: its format, with the placeholders filled, and its other primitives.
-import { startCall, textOfCensor, writeData, type Rules } from '../../engine/index.js';
+import { isPlainKey, startCall, textOfCensor, writeData, type Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
 import { isObject, tagOf } from '../../values/objects.js';
-import { attempt, convert } from '../record.js';
+import { attempt, cleanCopy } from '../record.js';
 
 // eslint-disable-next-line no-control-regex -- A terminal's code starts with ESC.
 const COLOUR_CODE = /\x1b\[[\d;:]*[mK]/g;
@@ -13,7 +13,7 @@ const textOfPrimitive = (value: unknown): string => (Object.is(value, -0) ? '-0'
 
 function asText(rules: Rules, value: unknown): string {
   if (isPrimitive(value)) return textOfPrimitive(value);
-  const data = convert(rules, value);
+  const data = cleanCopy(rules, value);
   if (!isObject(data)) return String(data);
   if (isError(value)) return Error.prototype.toString.call(data);
   // As in Node, an instance with a `toString` of its own is shown by that, which may be a mask.
@@ -23,7 +23,7 @@ function asText(rules: Rules, value: unknown): string {
 }
 
 const asJson = (rules: Rules, value: unknown): string =>
-  String(writeData(typeof value === 'string' ? value : convert(rules, value)));
+  String(writeData(typeof value === 'string' ? value : cleanCopy(rules, value)));
 
 const asNumber = (parse: (value: never) => number) => (_rules: Rules, value: unknown) =>
   typeof value === 'bigint'
@@ -58,16 +58,16 @@ function fillFormat(rules: Rules, format: string, values: unknown[], objects: un
 function textAfter(rules: Rules, previous: string, value: unknown): string {
   const text = textOfPrimitive(value);
   const mayBePair =
-    /^[\w.-]{1,100}$/.test(previous) && rules.scope.key(previous) && !/\s/.test(text);
-  const pair = mayBePair && convert({ ...rules, maxItems: 2 }, [previous, value]);
+    /^[\w.-]{1,100}$/.test(previous) && !isPlainKey(rules, previous) && !/\s/.test(text);
+  const pair = mayBePair && cleanCopy({ ...rules, maxItems: 2 }, [previous, value]);
   return Array.isArray(pair) && typeof pair[1] === 'string' ? pair[1] : text;
 }
 
 /** Whether a text such as `Cookies:` is only a name, after which an object in text would be redacted. */
 function isSecretLabel(rules: Rules, text: string): boolean {
   function isSecret(name: string): boolean {
-    const sample = rules.scope.key(name) && `${name}: { a: 1 }`;
-    return !!sample && rules.guard?.cleanText(startCall(rules), undefined, '', sample) !== sample;
+    const sample = !isPlainKey(rules, name) && `${name}: { a: 1 }`;
+    return !!sample && rules.filter?.cleanText(startCall(rules), undefined, '', sample) !== sample;
   }
   const name = /^((?:API )?[\w.-]{1,100}) ?[:=]? ?$/i.exec(text)?.[1];
   // A field called `tokens` is mostly a count, but an object after that label is not.

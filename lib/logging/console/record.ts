@@ -1,11 +1,10 @@
 // From the arguments of a console call to its record. Nothing is lost, and data cannot forge a field.
-import { writeData, type Rules } from '../../engine/index.js';
+import { isPlainKey, writeData, type Rules } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
-import { isError } from '../../values/kinds.js';
-import { isObject, passes, type Fields } from '../../values/objects.js';
-import { isPlainObject } from '../../values/plain.js';
+import { isError, isPlainObject } from '../../values/kinds.js';
+import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';
-import { asRecord, attempt, convert, fieldsOf } from '../record.js';
+import { asRecord, attempt, cleanCopy, fieldsOf } from '../record.js';
 import { splitArguments } from './message.js';
 
 export type Level = ConsoleRecord['level'];
@@ -36,7 +35,7 @@ export interface Reading {
 export const HEAD_KEYS = ['level', 'timestamp', 'message'];
 
 const isFields = (value: unknown): value is Fields =>
-  passes(() => isPlainObject(value) && !toJSONOf(value), value);
+  testSafely(() => isPlainObject(value) && !toJSONOf(value), value);
 
 /**
  * The entries of an object that is about to be split up. Some fields are redacted only because of
@@ -45,13 +44,13 @@ const isFields = (value: unknown): value is Fields =>
 function separableEntries(rules: Rules, fields: Fields): [string, unknown][] {
   const isPlain = isFields(fields);
   // Such a field always has a name that some rule is about.
-  if (isPlain && !Object.keys(fields).some(rules.scope.key))
+  if (isPlain && Object.keys(fields).every((key) => isPlainKey(rules, key)))
     return Object.entries(fieldsOf(fields));
-  return Object.entries(asRecord(convert(rules, fields))).map(([key, clean]) => {
+  return Object.entries(asRecord(cleanCopy(rules, fields))).map(([key, clean]) => {
     const field = isPlain ? storedField(fields, key) : undefined;
     const isSameAlone = () =>
-      writeData(asRecord(convert(rules, { [key]: field }))[key]) === writeData(clean);
-    return [key, field !== undefined && (!rules.scope.key(key) || isSameAlone()) ? field : clean];
+      writeData(asRecord(cleanCopy(rules, { [key]: field }))[key]) === writeData(clean);
+    return [key, field !== undefined && (isPlainKey(rules, key) || isSameAlone()) ? field : clean];
   });
 }
 

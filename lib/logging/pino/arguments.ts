@@ -1,16 +1,15 @@
 // The arguments of a log call, before pino looks at them.
 import { writeData } from '../../engine/index.js';
-import { isError } from '../../values/kinds.js';
-import { isObject, passes, tagOf, type Fields } from '../../values/objects.js';
-import { isPlainObject } from '../../values/plain.js';
+import { isError, isPlainObject } from '../../values/kinds.js';
+import { isObject, testSafely, tagOf, type Fields } from '../../values/objects.js';
 import { isMergeable } from '../instances.js';
-import { attempt, convert, fieldsOf, withCleanMessage } from '../record.js';
+import { attempt, cleanCopy, fieldsOf, withCleanMessage } from '../record.js';
 import type { Logger } from './internals.js';
 import { settingsOf, stateOf, type Settings } from './state.js';
 
 /** The clean data for the argument of a placeholder. */
 export function convertArgument({ rules, redactor, marker }: Settings, value: unknown): unknown {
-  const clean = convert(rules, value, { laterRedaction: redactor?.hides });
+  const clean = cleanCopy(rules, value, { loggerRedaction: redactor?.hides });
   return redactor ? redactor.whole(clean, marker) : clean;
 }
 
@@ -31,10 +30,10 @@ function textOf(settings: Settings, value: object): unknown {
     return items.map((item: unknown) => (isObject(item) ? writeData(redact(item)) : item)).join();
   }
   if (tagOf(value) === '[object URLSearchParams]') {
-    return String(convert(rules, `?${(value as URLSearchParams).toString()}`)).slice(1);
+    return String(cleanCopy(rules, `?${(value as URLSearchParams).toString()}`)).slice(1);
   }
   const text = ''.concat(value as unknown as string);
-  return isError(value) ? withCleanMessage(text, value, () => convert(rules, value)) : text;
+  return isError(value) ? withCleanMessage(text, value, () => cleanCopy(rules, value)) : text;
 }
 
 /** `input[first]` is the message, and more arguments follow it. */
@@ -55,7 +54,7 @@ function prepareTrailing(settings: Settings, input: unknown[], first: number): u
   );
   const merged = (first > 0 && input[0]) || {};
   const hasRoom =
-    error && passes(() => isPlainObject(merged) && merged[errorKey] === undefined, merged);
+    error && testSafely(() => isPlainObject(merged) && merged[errorKey] === undefined, merged);
   const head = hasRoom ? [{ ...fieldsOf(merged), [errorKey]: error }] : input.slice(0, first);
   return [...head, format, ...prepared];
 }
@@ -64,7 +63,7 @@ function prepareTrailing(settings: Settings, input: unknown[], first: number): u
 export function prepareArguments(logger: Logger, given: unknown[]): unknown[] {
   let input = given;
   const merged = given[0];
-  if (isObject(merged) && !passes(readProbedFields, merged)) {
+  if (isObject(merged) && !testSafely(readProbedFields, merged)) {
     const { rules, errorKey } = stateOf(logger);
     const readable = isMergeable(rules, merged)
       ? fieldsOf(merged)

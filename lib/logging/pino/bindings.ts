@@ -2,7 +2,7 @@
 import { writeData } from '../../engine/index.js';
 import type { Fields } from '../../values/objects.js';
 import { parseWithDigits } from '../digits.js';
-import { asRecord, convert } from '../record.js';
+import { asRecord, cleanCopy } from '../record.js';
 import { convertFields } from './fields.js';
 import { get, set, type Logger } from './internals.js';
 import { settingsOf, stateOf } from './state.js';
@@ -33,7 +33,7 @@ const readNumber = (digits: string): string | number =>
 export function cleanEarlierBindings(logger: Logger): void {
   const { slots, rules } = stateOf(logger);
   const bindings = parseWithDigits(`{${get(logger, slots.chindings).slice(1)}}`, readNumber);
-  keepBindings(logger, writeFields(asRecord(convert(rules, bindings))));
+  keepBindings(logger, writeFields(asRecord(cleanCopy(rules, bindings))));
 }
 
 export function bindingsOf(logger: Logger): string {

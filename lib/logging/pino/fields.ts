@@ -1,13 +1,13 @@
 // From the record that pino's own steps have made to its clean fields. In order: the user's
 // serializers, our conversion and redaction, and then pino's own `redact`.
 import { setField } from '../../values/fields.js';
-import { isObject, passes, tagOf, type Fields } from '../../values/objects.js';
-import { isPlainObject } from '../../values/plain.js';
+import { isObject, testSafely, tagOf, type Fields } from '../../values/objects.js';
+import { isPlainObject } from '../../values/kinds.js';
 import { toJSONOf } from '../../values/to-json.js';
 import { hiddenStrings, hideCopies } from '../copies.js';
-import { isIndexed, isLiteral, sourcesOfValue, takeOut, type Logged } from '../instances.js';
-import { anyRedaction, screenAtRoot, type Path } from '../moves.js';
-import { asRecord, convert, convertField, fieldsOf, isRecord } from '../record.js';
+import { isIndexed, isLiteral, sourcesOfValue, splitRecord, type Logged } from '../instances.js';
+import { anyRedaction, redactMovedAtRoot, type Path } from '../moves.js';
+import { asRecord, cleanCopy, convertField, fieldsOf, isRecord } from '../record.js';
 import { serializeField, serializeFields, serializerFor } from './serializers.js';
 import type { Settings } from './state.js';
 import { isStockSerializer, sourcesInStockError, withType } from './stock-errors.js';
@@ -24,7 +24,7 @@ function finishError(settings: Settings, key: string, clean: unknown, error: Fie
   if (!settings.redactor?.appliesTo(key)) return typed;
   const redacted = redactField(settings, key, typed);
   const hidden = hiddenStrings(typed, redacted);
-  if (passes(toJSONOf, error)) {
+  if (testSafely(toJSONOf, error)) {
     const own = convertField(settings.rules, key, { ...fieldsOf(error), toJSON: undefined });
     hidden.push(...hiddenStrings(own, redactField(settings, key, own)));
   }
@@ -63,18 +63,19 @@ function convertAll(settings: Settings, fields: Fields, logged: Logged | undefin
   const { rules, redactor } = settings;
   const errorKeys = serializeFields(settings, fields);
   const done = logged ? redactOwnFields(settings, fields, logged) : [];
-  const { others, object } = logged ? takeOut(logged, fields) : { others: fields };
+  const { others, object } = logged ? splitRecord(logged, fields) : { others: fields };
   if (object) others.value = object;
 
   // A field that we move is also redacted if a rule names the place where pino would write it.
   const inError = (path: Path) => (errorKeys.includes(path[0]) ? sourcesInStockError(path) : []);
-  const screen = anyRedaction(
-    errorKeys.length > 0 && screenAtRoot(anyRedaction(rules.redaction, redactor?.hides), inError),
-    object && screenAtRoot(rules.redaction, sourcesOfValue),
+  const extraRedaction = anyRedaction(
+    errorKeys.length > 0 &&
+      redactMovedAtRoot(anyRedaction(rules.redaction, redactor?.hides), inError),
+    object && redactMovedAtRoot(rules.redaction, sourcesOfValue),
   );
-  const inValue = object && screenAtRoot(redactor?.hides, sourcesOfValue);
-  const laterRedaction = anyRedaction(redactor?.hides, inValue);
-  const clean = asRecord(convert(rules, others, { screen, laterRedaction }));
+  const inValue = object && redactMovedAtRoot(redactor?.hides, sourcesOfValue);
+  const loggerRedaction = anyRedaction(redactor?.hides, inValue);
+  const clean = asRecord(cleanCopy(rules, others, { extraRedaction, loggerRedaction }));
 
   if (object) clean.value = finishValue(settings, clean.value, logged!.own, done);
   for (const key of redactor ? Object.keys(clean) : errorKeys) {
@@ -98,7 +99,7 @@ function hasSerializer({ serializers, errorKey }: Settings, record: Fields): boo
 /** `record` is what pino's steps have made of `logged`, or of an object that is mergeable. */
 export function convertFields(settings: Settings, record: Fields, logged?: Logged): Fields {
   if (!logged && !settings.redactor && isLiteral(record) && !hasSerializer(settings, record)) {
-    return asRecord(convert(settings.rules, record));
+    return asRecord(cleanCopy(settings.rules, record));
   }
   const isOtherCollection = record !== logged?.object && tagOf(record) !== '[object Object]';
   // Listing the items of a large array or Buffer would cost far more than writing its start.

@@ -1,6 +1,6 @@
 // What `wrapPino` puts in the place of a logger's own methods. Its children inherit all of it.
 import { writeData } from '../../engine/index.js';
-import { isObject, passes, type Fields } from '../../values/objects.js';
+import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import type { Logged } from '../instances.js';
 import { attempt, fieldsOf } from '../record.js';
 import { convertArgument, prepareArguments } from './arguments.js';
@@ -48,7 +48,8 @@ function overrideWriting(logger: Logger, slots: Slots): void {
     let message = givenMessage;
     if (message === undefined) {
       // pino looks for the message in these fields, where a getter may throw.
-      if (!passes(() => [record[messageKey], record[errorKey]], record)) record = fieldsOf(record);
+      if (!testSafely(() => [record[messageKey], record[errorKey]], record))
+        record = fieldsOf(record);
       const error = record[messageKey] === undefined && record[errorKey];
       if (isObject(error)) message = attempt(() => error.message);
     }

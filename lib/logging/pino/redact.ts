@@ -3,9 +3,9 @@
 import { writeData, type Redaction } from '../../engine/index.js';
 import { setField, storedField } from '../../values/fields.js';
 import { memoizeByKey } from '../../values/memoize.js';
-import { isObject, passes, type Fields } from '../../values/objects.js';
+import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { pathTo } from '../../values/path.js';
-import { isJsonScalar } from '../../values/plain.js';
+import { isJsonScalar } from '../../values/kinds.js';
 import { symbolOf, type Stringifier, type Stringifiers } from './internals.js';
 
 /** `marker` is what we write for a secret. Each function returns its input if no path matches. */
@@ -53,7 +53,7 @@ const LONGEST_SHOWN = 256;
 function probe(redactField: (key: string, value: unknown) => unknown): Redaction {
   function hides([first, ...rest]: string[], field: unknown): boolean {
     const value = rest.reduceRight<unknown>((inner, name) => ({ [name]: inner }), field);
-    return !passes(() => {
+    return !testSafely(() => {
       const written = rest.reduce(
         (outer, name) => (outer as Fields)[name],
         redactField(first, value),

@@ -2,7 +2,7 @@
 // only note what they do to one that is not mergeable.
 import type { Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
-import { isObject, passes, prototypeOf, type Fields } from '../../values/objects.js';
+import { isObject, testSafely, prototypeOf, type Fields } from '../../values/objects.js';
 import { isIndexed, isLiteral, isMergeable, type Logged } from '../instances.js';
 import { fieldsOf } from '../record.js';
 
@@ -34,7 +34,7 @@ export function runStep(step: (record: Fields) => unknown, record: Fields): Fiel
   try {
     return Object(step(record)) as Fields;
   } catch (thrown) {
-    if (passes(() => ({ ...record }), record)) throw thrown;
+    if (testSafely(() => ({ ...record }), record)) throw thrown;
     return Object(step(fieldsOf(record))) as Fields;
   }
 }

@@ -2,14 +2,14 @@
 import type { Rules } from '../../engine/index.js';
 import { setField, storedField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
-import { classNameOf, isObject, passes, type Fields } from '../../values/objects.js';
+import { classNameOf, isObject, testSafely, type Fields } from '../../values/objects.js';
 import type { Path } from '../moves.js';
 import { attempt, isRecord } from '../record.js';
 import type { Serializer } from './internals.js';
 
 /** What pino takes for an error. */
 export const isErrorLike = (value: unknown): value is Fields =>
-  isObject(value) && (isError(value) || passes(() => typeof value.message === 'string', value));
+  isObject(value) && (isError(value) || testSafely(() => typeof value.message === 'string', value));
 
 /** What a serializer does to a dummy error with this message, and what it returns. */
 function observe(serializer: Serializer, message: unknown) {
@@ -49,7 +49,7 @@ const stockSerializers = new WeakMap<Serializer, boolean>();
 export function isStockSerializer(serializer: Serializer): boolean {
   let isStock = stockSerializers.get(serializer);
   if (isStock === undefined)
-    stockSerializers.set(serializer, (isStock = passes(actsAsStock, serializer)));
+    stockSerializers.set(serializer, (isStock = testSafely(actsAsStock, serializer)));
   return isStock;
 }
 

@@ -1,8 +1,8 @@
-import { scoped } from '../../engine/index.js';
+import { readyMade } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
 import { binaryTypeOf } from '../../values/buffers.js';
-import { passes, tagOf, type Fields } from '../../values/objects.js';
-import { isUncommonObject } from '../../values/plain.js';
+import { testSafely, tagOf, type Fields } from '../../values/objects.js';
+import { mayBeClassInstance } from '../../values/kinds.js';
 
 const BYTE_HOLDERS = /^\[object (?:(?:Shared)?ArrayBuffer|Blob|File)]$/;
 
@@ -22,10 +22,7 @@ function byteCountOf(value: Fields): number {
  * Writes a Buffer, typed array, `ArrayBuffer`, `DataView` or `Blob` as its type and size, such as
  * `"[Buffer: 1024 bytes]"`.
  */
-export const binaryReplacer: Replacer = /* @__PURE__ */ scoped(
-  {},
-  {
-    canHandle: (_key, value) => isUncommonObject(value) && passes(holdsBytes, value),
-    replace: (_key, value: Fields) => `[${binaryTypeOf(value)}: ${byteCountOf(value)} bytes]`,
-  },
-);
+export const binaryReplacer: Replacer = /* @__PURE__ */ readyMade({
+  canHandle: (_key, value) => mayBeClassInstance(value) && testSafely(holdsBytes, value),
+  replace: (_key, value: Fields) => `[${binaryTypeOf(value)}: ${byteCountOf(value)} bytes]`,
+});

@@ -1,5 +1,5 @@
 // A client's error or response, with a summary instead of the HTTP client's internals.
-import { findCustom, scopeOf, textOfCensor, type Site } from '../../engine/index.js';
+import { findReplacer, isReadyMade, textOfCensor, type Site } from '../../engine/index.js';
 import {
   bodyKeyOf,
   exchangeOfError,
@@ -13,14 +13,14 @@ import {
 import { hideParameters } from '../../http/request-url.js';
 import { isLiveResponse, isSent, isClientInternal } from '../../http/internals.js';
 import { forwardedFields, forwardField, setField, storedField } from '../../values/fields.js';
-import { isObject, passes, type Fields } from '../../values/objects.js';
-import { isPlainObject } from '../../values/plain.js';
+import { isObject, testSafely, type Fields } from '../../values/objects.js';
+import { isPlainObject } from '../../values/kinds.js';
 import { toJSONOf } from '../../values/to-json.js';
 import {
   hidesAlong,
   placeFor,
   redactionAt,
-  twins,
+  aliases,
   withMoves,
   type Move,
   type Path,
@@ -49,7 +49,7 @@ function diagnosticHeadersOf({ headers }: Fields): Fields | undefined {
 
 function dropInternals(fields: Fields, holder: Fields, request: Part | undefined): void {
   for (const key of TRANSPORT_KEYS) {
-    if (key === request?.path[0] || passes(() => isClientInternal(holder[key]), key))
+    if (key === request?.path[0] || testSafely(() => isClientInternal(holder[key]), key))
       delete fields[key];
   }
 }
@@ -106,12 +106,12 @@ function addResponse({ fields, moves }: Summary, { path, value }: Part, kept: Fi
   const bodyKeys =
     bodyKey === 'data' ? [bodyKey] : BODY_KEYS.filter((key) => bodyKey && key in value);
   moves.push(
-    ...twins(
+    ...aliases(
       ['response', 'status'],
       [...path, typeof value.status === 'number' ? 'status' : 'statusCode'],
     ),
-    ...bodyKeys.flatMap((key) => twins(['response', 'data'], [...path, key])),
-    ...('header' in value ? twins([...path, 'headers'], [...path, 'header']) : []),
+    ...bodyKeys.flatMap((key) => aliases(['response', 'data'], [...path, key])),
+    ...('header' in value ? aliases([...path, 'headers'], [...path, 'header']) : []),
   );
 }
 
@@ -128,8 +128,10 @@ function keptOfResponse({ value }: Part, { request }: Exchange, isWritten: boole
 /** Whether a `toJSON` or a replacer of the user's says what is written of a response. */
 function hasOwnForm(response: Fields, site: Site | undefined): boolean {
   if (toJSONOf(response)) return true;
-  const replacer = site && findCustom(site.call, site.parent, 'response', response, response);
-  return !!replacer && !scopeOf(replacer);
+  const replacer =
+    site &&
+    findReplacer(site.call, site.parent, 'response', response, response, site.call.rules.custom);
+  return !!replacer && !isReadyMade(replacer);
 }
 
 function addExchange(summary: Summary): void {

@@ -1,8 +1,8 @@
 import type { Replacer } from '../../options/types.js';
-import { passes, typeNameOf } from '../../values/objects.js';
-import { isUncommonObject } from '../../values/plain.js';
+import { testSafely, typeNameOf } from '../../values/objects.js';
+import { mayBeClassInstance } from '../../values/kinds.js';
 import { createCleaner } from '../secrets/cleaner.js';
-import { asGuardSource, type Request } from '../secrets/guard.js';
+import { withSecretFilter, type FilterOptions } from '../secrets/filter.js';
 import { compileSecretNames } from '../secrets/names/secret-names.js';
 
 let defaultCleaner: ReturnType<typeof createCleaner> | undefined;
@@ -12,16 +12,16 @@ const cleanByDefault = (text: string): string =>
 
 const isTextual = (value: object): boolean => ['URL', 'String'].includes(typeNameOf(value));
 
-/** The engine runs the guard in this replacer's place. Its methods are for those who call them. */
-export function createCredentialReplacer(request: Request): Replacer {
+/** The engine runs the secret filter in this replacer's place. Its methods are for those who call them. */
+export function createCredentialReplacer(options: FilterOptions): Replacer {
   const replacer: Replacer = {
     canHandle: (_key, value) =>
       typeof value === 'string'
         ? cleanByDefault(value) !== value
-        : isUncommonObject(value) && passes(isTextual, value),
+        : mayBeClassInstance(value) && testSafely(isTextual, value),
     replace: (_key, value) => cleanByDefault(String(value)),
   };
-  return asGuardSource(replacer, request);
+  return withSecretFilter(replacer, options);
 }
 
 /**

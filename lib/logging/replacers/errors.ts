@@ -1,11 +1,10 @@
 // What a log needs of an error beyond the core replacer's fields.
-import { scoped, siteOf } from '../../engine/index.js';
+import { Container, readyMade, siteOf, type Site } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
-import { errorKeys } from '../../replacers/error.js';
-import { forwardField, setField, setLazyField } from '../../values/fields.js';
-import { isError } from '../../values/kinds.js';
-import { classNameOf, passes, prototypeOf, type Fields } from '../../values/objects.js';
-import { isPlainObject, isUncommonObject } from '../../values/plain.js';
+import { errorKeys, isComputed } from '../../replacers/error.js';
+import { forwardField, hasGetter, setField, setLazyField } from '../../values/fields.js';
+import { isError, isPlainObject, mayBeClassInstance } from '../../values/kinds.js';
+import { classNameOf, testSafely, prototypeOf, type Fields } from '../../values/objects.js';
 import { applyToJSON, toJSONOf } from '../../values/to-json.js';
 
 const BUILT_IN_NAME = /^(?:Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error$/;
@@ -23,35 +22,50 @@ const hasIssues = (error: Fields): boolean => Array.isArray(error.issues);
 /** `DOMException` and its like put their constants on the prototype. */
 const CONSTANT = /^[A-Z][A-Z\d_]+$/;
 
-/** The enumerable fields that an error inherits, as `status` from `http-errors`. */
+const isData = (value: unknown): boolean => value !== undefined && typeof value !== 'function';
+
+/** The enumerable keys that an error inherits, as `status` from `http-errors`. */
 function inheritedKeys(error: Fields): string[] {
-  const isData = (key: string) => error[key] !== undefined && typeof error[key] !== 'function';
+  const mayBeData = (key: string) => isComputed(error, key) || isData(error[key]);
   const keys = [];
   for (const key in prototypeOf(error)) {
     const isShared = key in Object.prototype || CONSTANT.test(key);
-    if (!isShared && !Object.hasOwn(error, key) && passes(isData, key)) keys.push(key);
+    if (!isShared && !Object.hasOwn(error, key) && testSafely(mayBeData, key)) keys.push(key);
   }
   return keys;
 }
 
-function readField(fields: Fields, error: Fields, key: string): void {
+function isRedactedByName({ call, parent, key }: Site, name: string): boolean {
+  const fields: Fields = {};
+  setLazyField(fields, name, () => undefined);
+  const error = new Container(parent, key, fields, fields);
+  return !!(call.rules.redaction?.(error, name) || call.rules.filter?.fields?.redact(error, name));
+}
+
+/** A getter runs now, so that its value is known if the message quotes it, unless it is redacted. */
+function readField(fields: Fields, error: Fields, key: string, site: Site | undefined): void {
   try {
-    setField(fields, key, error[key]);
+    const isSkipped = site && isComputed(error, key) && isRedactedByName(site, key);
+    if (!isSkipped) return setField(fields, key, error[key]);
   } catch {
     // It throws again when it is written, and is reported in its own slot.
-    setLazyField(fields, key, () => error[key]);
   }
+  setLazyField(fields, key, () => error[key]);
 }
 
 /** An error's fields, own and inherited, with the name of its class and its `issues`. */
-export function loggedFields(error: Fields): Fields {
+export function loggedFields(error: Fields, site: Site | undefined): Fields {
   const fields: Fields = {};
   for (const key of errorKeys(error))
     // The result must not be asked for its JSON again.
-    if (key !== 'toJSON' || !passes(toJSONOf, error)) readField(fields, error, key);
-  for (const key of inheritedKeys(error)) readField(fields, error, key);
-  if (passes(lacksItsName, error)) setField(fields, 'name', classNameOf(error));
-  if (passes(hasIssues, error)) readField(fields, error, 'issues');
+    if (key !== 'toJSON' || !testSafely(toJSONOf, error)) readField(fields, error, key, site);
+  for (const key of inheritedKeys(error)) {
+    readField(fields, error, key, site);
+    if (!hasGetter(fields, key) && !isData(fields[key])) delete fields[key];
+  }
+  if (testSafely(lacksItsName, error)) setField(fields, 'name', classNameOf(error));
+  if (!('issues' in fields) && testSafely(hasIssues, error))
+    readField(fields, error, 'issues', site);
   return fields;
 }
 
@@ -75,13 +89,17 @@ function withStandardFields(json: Fields, fields: Fields): Fields {
 }
 
 /** The same as `loggedFields`, unless the error's `toJSON` has another opinion. */
-export function loggedError(key: string, error: Fields): Fields | undefined {
+export function loggedError(
+  key: string,
+  error: Fields,
+  site: Site | undefined,
+): Fields | undefined {
   const json = jsonOf(error, key);
-  const fields = loggedFields(error);
+  const fields = loggedFields(error, site);
   if (json === error) return fields;
   // `undefined` is how a `toJSON` omits its error.
   if (json === undefined) return json;
-  if (isError(json)) return withStandardFields(loggedFields(json), fields);
+  if (isError(json)) return withStandardFields(loggedFields(json, site), fields);
   return withStandardFields(isPlainObject(json) ? json : { value: json }, fields);
 }
 
@@ -92,13 +110,13 @@ const isErrorLike = (key: string, value: Fields): boolean =>
   (inheritedKeys(value).length > 0 || (key === 'err' && !Object.hasOwn(value, 'message'))) &&
   typeof value.message === 'string';
 
-export const loggedErrorReplacer: Replacer = /* @__PURE__ */ scoped(
-  {},
-  {
-    canHandle(key, value, context) {
-      if (isError(value)) return siteOf(context)?.call.rules.knowsErrors ?? true;
-      return isUncommonObject(value) && passes(() => isErrorLike(key, value), key);
-    },
-    replace: (key, error: Fields) => loggedError(key, error),
+export const loggedErrorReplacer: Replacer = /* @__PURE__ */ readyMade({
+  canHandle(key, value, context) {
+    if (isError(value)) {
+      const site = siteOf(context);
+      return !site || !!site.call.rules.core.Error;
+    }
+    return mayBeClassInstance(value) && testSafely(() => isErrorLike(key, value), key);
   },
-);
+  replace: (key, error: Fields, context) => loggedError(key, error, siteOf(context)),
+});

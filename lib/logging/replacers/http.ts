@@ -1,15 +1,14 @@
-import { scoped, siteOf, type Site } from '../../engine/index.js';
+import { readyMade, siteOf, type Site } from '../../engine/index.js';
 import { hasExchange, isClientResponse } from '../../http/exchange.js';
 import { hasOwnToJSON } from '../../http/own-to-json.js';
 import { isOutgoingRequest, outgoingUrlOf } from '../../http/request-url.js';
 import { isCopyOfError, isIncoming } from '../../http/internals.js';
 import type { Replacer } from '../../options/types.js';
 import { forwardedFields, storedField } from '../../values/fields.js';
-import { isError } from '../../values/kinds.js';
-import { hasMethods, isObject, passes, typeNameOf, type Fields } from '../../values/objects.js';
-import { isUncommonObject } from '../../values/plain.js';
+import { isError, mayBeClassInstance } from '../../values/kinds.js';
+import { hasMethods, isObject, testSafely, typeNameOf, type Fields } from '../../values/objects.js';
 import { summarizeClientError, summarizeClientResponse } from './client-summary.js';
-import { twins, withMoves, type Move } from '../moves.js';
+import { aliases, withMoves, type Move } from '../moves.js';
 import { loggedError, loggedFields } from './errors.js';
 
 type Summarize = (value: Fields, site: Site | undefined) => unknown;
@@ -38,7 +37,7 @@ const movesIn = (message: Fields): Move[] => [
   [['status'], ['statusCode' in message ? 'statusCode' : 'status']],
   [['remoteAddress'], ['socket', 'remoteAddress']],
   [['remotePort'], ['socket', 'remotePort']],
-  ...twins(['data'], ['_data']),
+  ...aliases(['data'], ['_data']),
 ];
 
 const outlineOf =
@@ -73,8 +72,8 @@ function fieldsOfOutgoing(message: Fields): Fields {
 }
 
 const summarizeError: Summarize = (error, site) => {
-  if (!hasOwnToJSON(error)) return summarizeClientError(error, loggedFields(error), site);
-  const json = loggedError(String(site?.key ?? ''), error);
+  if (!hasOwnToJSON(error)) return summarizeClientError(error, loggedFields(error, site), site);
+  const json = loggedError(String(site?.key ?? ''), error, site);
   return json && summarizeClientError(json, forwardedFields(json), site);
 };
 
@@ -93,12 +92,12 @@ function summarizerFor(value: Fields): Summarize | undefined {
     // What a copy's `toJSON` gives is offered in turn.
     if (isCopyOfError(value) && !hasOwnToJSON(value) && hasExchange(value)) return summarizeCopy;
     // A record of the user's own has no `config`.
-    const mayBeResponse = isUncommonObject(value)
+    const mayBeResponse = mayBeClassInstance(value)
       ? 'config' in value || 'request' in value
       : 'config' in value && 'data' in value;
     if (mayBeResponse && isClientResponse(value)) return summarizeClientResponse;
   }
-  if (!isUncommonObject(value)) return undefined;
+  if (!mayBeClassInstance(value)) return undefined;
   const type = typeNameOf(value);
   if (type === 'Headers' || type === 'URLSearchParams') return groupByKey;
   if (type === 'Request' || type === 'Response') return outlineOf(fieldsOfMessage);
@@ -112,10 +111,10 @@ function summarizerFor(value: Fields): Summarize | undefined {
  * with a `request` and a `response` in the place of their options, agent and socket. It never reads
  * a stream.
  */
-export const httpReplacer: Replacer = /* @__PURE__ */ scoped(
-  { key: (key) => REQUEST_KEYS.includes(key) },
+export const httpReplacer: Replacer = /* @__PURE__ */ readyMade(
   {
-    canHandle: (_key, value) => isObject(value) && passes(summarizerFor, value),
+    canHandle: (_key, value) => isObject(value) && testSafely(summarizerFor, value),
     replace: (_key, value: Fields, context) => summarizerFor(value)!(value, siteOf(context)),
   },
+  REQUEST_KEYS,
 );

@@ -1,16 +1,15 @@
-import { scoped, siteOf } from '../../engine/index.js';
+import { readyMade, siteOf } from '../../engine/index.js';
 import type { Replacer, ReplacerContext } from '../../options/types.js';
-import { kindOf } from '../../values/kinds.js';
+import { isPlainObject, kindOf, mayBeClassInstance } from '../../values/kinds.js';
 import {
   classNameOf,
   hasMethods,
-  passes,
+  testSafely,
   prototypeOf,
   tagOf,
   type Fields,
 } from '../../values/objects.js';
-import { isPlainObject, isUncommonObject } from '../../values/plain.js';
-import { isStream } from '../../values/streams.js';
+import { isStream } from '../../values/buffers.js';
 import { applyToJSON, toJSONOf } from '../../values/to-json.js';
 
 const OPAQUE =
@@ -28,7 +27,7 @@ const isMachinery = (value: Fields): boolean =>
   OPAQUE.test(tagOf(value)) || isStream(value) || isAgent(value) || isDomNode(value);
 
 const isInstance = (value: object): boolean =>
-  isUncommonObject(value) && !isPlainObject(value) && kindOf(value) === 'Object';
+  mayBeClassInstance(value) && !isPlainObject(value) && kindOf(value) === 'Object';
 
 /** An emitter inside an instance or an error is mostly a server or a pool, which leads to every user. */
 function isHeldEmitter(value: Fields, context: ReplacerContext): boolean {
@@ -44,26 +43,23 @@ const needsLabel = (value: unknown, context: ReplacerContext): boolean =>
   typeof value === 'symbol' ||
   (typeof value === 'number'
     ? !Number.isFinite(value)
-    : isUncommonObject(value) &&
-      passes(() => isMachinery(value) || isHeldEmitter(value, context), value));
+    : mayBeClassInstance(value) &&
+      testSafely(() => isMachinery(value) || isHeldEmitter(value, context), value));
 
 /**
  * Names what JSON drops or empties: `"/a+/g"`, `"NaN"`, `"-Infinity"`, `"Symbol(id)"`,
  * `"[Function: name]"`, `"[Promise]"`, `"[WeakMap]"`, and streams, agents and DOM nodes by class:
  * `"[Socket]"`. So too an event emitter that is inside a class instance or an error.
  */
-export const labelReplacer: Replacer = /* @__PURE__ */ scoped(
-  {},
-  {
-    canHandle: (_key, value, context) => needsLabel(value, context),
-    replace(_key, value) {
-      if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
-      const tag = tagOf(value);
-      if (typeof value !== 'object' || tag === '[object RegExp]') return String(value);
-      return `[${OPAQUE.test(tag) ? tag.slice(8, -1) : classNameOf(value!) || 'Stream'}]`;
-    },
+export const labelReplacer: Replacer = /* @__PURE__ */ readyMade({
+  canHandle: (_key, value, context) => needsLabel(value, context),
+  replace(_key, value) {
+    if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
+    const tag = tagOf(value);
+    if (typeof value !== 'object' || tag === '[object RegExp]') return String(value);
+    return `[${OPAQUE.test(tag) ? tag.slice(8, -1) : classNameOf(value!) || 'Stream'}]`;
   },
-);
+});
 
 /** Listing keys costs an object's whole width, so this remembers the wide ones. */
 const wide = new WeakSet<object>();
@@ -85,15 +81,12 @@ function wouldBeEmpty(value: Fields, context: ReplacerContext): boolean {
 }
 
 /** The last resort for an instance that would be `{}`: its own JSON, or else its class. */
-export const emptyInstanceReplacer: Replacer = /* @__PURE__ */ scoped(
-  {},
-  {
-    canHandle: (_key, value, context) =>
-      typeof value === 'object' &&
-      passes(() => value && wouldBeEmpty(value as Fields, context), value),
-    replace(key, value: Fields) {
-      const json = applyToJSON(value, key);
-      return json === value ? `[${classNameOf(value)}]` : json;
-    },
+export const emptyInstanceReplacer: Replacer = /* @__PURE__ */ readyMade({
+  canHandle: (_key, value, context) =>
+    typeof value === 'object' &&
+    testSafely(() => value && wouldBeEmpty(value as Fields, context), value),
+  replace(key, value: Fields) {
+    const json = applyToJSON(value, key);
+    return json === value ? `[${classNameOf(value)}]` : json;
   },
-);
+});

@@ -1,5 +1,5 @@
 // From a text to what is written of it: its secrets replaced, and then cut to length.
-import { lengthsOf, shorten, textOfCensor, type GuardedCall } from '../../engine/index.js';
+import { lengthsOf, shorten, textOfCensor, type FilteredCall } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import type { Fields } from '../../values/objects.js';
 import type { SecretNames } from './names/secret-names.js';
@@ -17,7 +17,7 @@ interface Settings {
 }
 
 interface Job extends Wanted {
-  readonly call: GuardedCall;
+  readonly call: FilteredCall;
 }
 
 /** In a stack that has to be cut, the message keeps this much, so that the frames stay. */

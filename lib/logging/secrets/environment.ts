@@ -1,5 +1,5 @@
 // The secrets among the variables of an environment, as in `secrets: process.env`.
-import { passes } from '../../values/objects.js';
+import { testSafely } from '../../values/objects.js';
 import type { SecretNames } from './names/secret-names.js';
 import { secretBy } from './reasons.js';
 import { isFilePath, isKeyMaterial, isPlaceholder, isUuid } from './text/ordinary.js';
@@ -38,7 +38,7 @@ function keysInUrls(name: string, value: string): string[] {
 
 /** A password that is percent-encoded in a URL may be quoted without that. */
 const withDecoded = (part: string): string[] =>
-  passes(decodeURIComponent, part) ? [part, decodeURIComponent(part)] : [part];
+  testSafely(decodeURIComponent, part) ? [part, decodeURIComponent(part)] : [part];
 
 export function secretsIn(environment: Environment, names: SecretNames): Known[] {
   const { find } = createFinder(names, [], []);

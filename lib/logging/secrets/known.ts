@@ -1,7 +1,7 @@
 // The `secrets` option: values that are redacted wherever they occur.
 import { fail } from '../../values/failures.js';
 import { tagOf, typeNameOf } from '../../values/objects.js';
-import { copyPattern, isRegExp } from '../../values/patterns.js';
+import { copyPattern, isRegExp } from '../../values/kinds.js';
 import { secretsIn, type Environment } from './environment.js';
 import type { SecretNames } from './names/secret-names.js';
 import { secretBy } from './reasons.js';

@@ -1,5 +1,5 @@
 // The search for secrets in one call. Its work follows what can be written, and has one budget.
-import type { Container, GuardedCall } from '../../engine/index.js';
+import type { Container, FilteredCall } from '../../engine/index.js';
 import type { Known, Span } from './text/spans.js';
 
 /** A text of up to this length is always searched whole: `maxBytes` bounds how many there are. */
@@ -49,5 +49,5 @@ export class Search {
   }
 }
 
-export const searchOf = (call: GuardedCall): Search =>
-  (call.guardState ??= new Search(call.rules.maxBytes)) as Search;
+export const searchOf = (call: FilteredCall): Search =>
+  (call.filterState ??= new Search(call.rules.maxBytes)) as Search;

@@ -1,17 +1,16 @@
 // From the record that winston and the earlier formats have made (`info`) to its clean copy.
 import { textOfCensor, type Rules } from '../../engine/index.js';
-import { isError, kindOf } from '../../values/kinds.js';
-import { isObject, passes, type Fields } from '../../values/objects.js';
-import { isPlainObject } from '../../values/plain.js';
-import { hasFrames } from '../../values/stacks.js';
+import { isError, isPlainObject, kindOf } from '../../values/kinds.js';
+import { isObject, testSafely, type Fields } from '../../values/objects.js';
+import { hasFrames } from '../../values/failures.js';
 import { toJSONOf } from '../../values/to-json.js';
 import { hiddenStrings, hideCopies } from '../copies.js';
-import { isMergeable, sourcesOfValue, takeOut, type Logged } from '../instances.js';
-import { screenAtRoot } from '../moves.js';
+import { isMergeable, sourcesOfValue, splitRecord, type Logged } from '../instances.js';
+import { redactMovedAtRoot } from '../moves.js';
 import {
   asRecord,
   attempt,
-  convert,
+  cleanCopy,
   fieldsOf,
   restoreEssentials,
   withCleanMessage,
@@ -28,14 +27,14 @@ const essentialsOf = (fields: Fields): Fields =>
   );
 
 function convertFields(rules: Rules, fields: Fields, surround?: Surround): Fields {
-  const clean = asRecord(convert(rules, fields, surround));
+  const clean = asRecord(cleanCopy(rules, fields, surround));
   restoreEssentials(rules, fields, clean, ESSENTIAL_KEYS);
   return clean;
 }
 
 /** Writes the fields of `object` beside those of the line. */
 function convertBeside(rules: Rules, fields: Fields, object: Fields): Fields {
-  const cleanObject = asRecord(convert(rules, object));
+  const cleanObject = asRecord(cleanCopy(rules, object));
   if ('message' in fields)
     fields.message = withCleanMessage(fields.message, object, () => cleanObject);
   const clean = convertFields(rules, fields);
@@ -79,23 +78,25 @@ function metadataIn(rules: Rules, fields: Fields): Logged | undefined {
 }
 
 function convertWithMetadata(rules: Rules, fields: Fields, logged: Logged): Fields {
-  const { others, object } = takeOut(logged, fields);
+  const { others, object } = splitRecord(logged, fields);
   Object.assign(others, essentialsOf(fields));
   if (!isError(logged.object)) {
     // What the `toJSON` of a literal returns is a record like any other.
     if (isPlainObject(object)) return convertBeside(rules, others, object);
     if (object) others.value = object;
-    return convertFields(rules, others, { screen: screenAtRoot(rules.redaction, sourcesOfValue) });
+    return convertFields(rules, others, {
+      extraRedaction: redactMovedAtRoot(rules.redaction, sourcesOfValue),
+    });
   }
   if (object === logged.object) return convertBeside(rules, others, object);
 
   // Only the original error knows which secrets its message quotes.
-  const cleanError = convert(rules, logged.object);
+  const cleanError = cleanCopy(rules, logged.object);
   const clean = convertBeside(rules, others, object ?? { stack: fields.stack });
   for (const key of ['message', 'stack']) {
     if (key in clean) clean[key] = withCleanMessage(clean[key], logged.object, () => cleanError);
   }
-  const [before, after] = [logged.own, fields].map((each) => convert(rules, each));
+  const [before, after] = [logged.own, fields].map((each) => cleanCopy(rules, each));
   const hidden = new Set(hiddenStrings(before, after));
   for (const shown of hiddenStrings(after, undefined)) hidden.delete(shown);
   hideCopies(clean, hidden, textOfCensor(rules.censor));
@@ -107,7 +108,7 @@ export function convertInfo(rules: Rules, info: Fields): Fields {
   const fields = fieldsOf(info);
   const logged = attempt(() => metadataIn(rules, fields)) as Logged | string | undefined;
   if (typeof logged === 'object') return convertWithMetadata(rules, fields, logged);
-  if (passes(toJSONOf, info)) return convertBeside(rules, addedTo(info), info);
+  if (testSafely(toJSONOf, info)) return convertBeside(rules, addedTo(info), info);
 
   // A child logger and `format.errors()` leave only a copy of an error's fields.
   const { stack } = fields;

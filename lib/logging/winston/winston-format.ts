@@ -4,7 +4,7 @@ import { checkOptions } from '../../options/checks.js';
 import type { StringifyOptions } from '../../options/types.js';
 import type { Fields } from '../../values/objects.js';
 import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
-import { convert, writeRecord } from '../record.js';
+import { cleanCopy, writeRecord } from '../record.js';
 import { convertInfo, ESSENTIAL_KEYS } from './info.js';
 import { LEVEL, MESSAGE, SPLAT } from './symbols.js';
 
@@ -12,7 +12,7 @@ import { LEVEL, MESSAGE, SPLAT } from './symbols.js';
 function addArguments(record: Fields, splat: unknown[], rules: Rules): void {
   let clean: unknown;
   Object.defineProperty(record, SPLAT, {
-    get: () => (clean ??= splat.map((each) => convert(rules, each))),
+    get: () => (clean ??= splat.map((each) => cleanCopy(rules, each))),
     set: (value: unknown) => (clean = value),
     enumerable: true,
     configurable: true,

@@ -1,10 +1,5 @@
 // Which children of a container the built-in rules hide, and why.
-import {
-  nameOf,
-  type Container,
-  type Redaction,
-  type Surroundings,
-} from '../../../engine/index.js';
+import { nameOf, type Container, type Redaction, type Parent } from '../../../engine/index.js';
 import { storedField } from '../../../values/fields.js';
 import { memoizeByKey } from '../../../values/memoize.js';
 import { typeNameOf, type Fields } from '../../../values/objects.js';
@@ -14,12 +9,12 @@ import { secretBy, type Reason } from '../reasons.js';
 import { mayHoldName, reasonInList } from './lists.js';
 import { isSecretData, NEIGHBOUR_RULES } from './neighbours.js';
 
-export type ReasonFor = (parent: Surroundings, key: Key) => Reason | undefined;
+export type ReasonFor = (parent: Parent, key: Key) => Reason | undefined;
 
 /** The keys under which frameworks keep a parsed query. */
 const QUERY_KEY = /^(?:query|searchParams|queryParams|queryStringParameters|qs)$/;
 
-const isQuery = ({ key, origin }: Surroundings): boolean =>
+const isQuery = ({ key, origin }: Parent): boolean =>
   typeNameOf(origin) === 'URLSearchParams' || QUERY_KEY.test(String(key));
 
 /** Stands for a value that only a getter knows. It does not run, and so counts as a secret. */
@@ -31,7 +26,7 @@ function peek(source: Fields, key: Key): unknown {
 }
 
 /** `card: { number }` and `phones: [{ number }]` are read as `cardNumber` and `phoneNumber`. */
-function personalNumber({ key, parent }: Surroundings, value: unknown, names: SecretNames) {
+function personalNumber({ key, parent }: Parent, value: unknown, names: SecretNames) {
   const owner = String(typeof key === 'number' ? parent?.key : key).replace(/s$/, '');
   const reason = names.marks(`${owner}Number`, value, 'key');
   return reason?.kind === 'secret' ? undefined : reason;

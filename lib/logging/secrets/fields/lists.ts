@@ -1,5 +1,5 @@
 // An item that follows its name, as in `['Cookie', 'a=1']` or `['--password', 'abc']`.
-import type { Container, Surroundings } from '../../../engine/index.js';
+import type { Container, Parent } from '../../../engine/index.js';
 import { storedField } from '../../../values/fields.js';
 import { isObject } from '../../../values/objects.js';
 import { mayBeSecretName } from '../names/built-in.js';
@@ -18,12 +18,12 @@ const isName = (item: unknown): item is string =>
   typeof item === 'string' && item.length < 50 && FIELD_NAME.test(item);
 
 /** Whether a list has a place for each value, whatever that looks like. */
-const holdsPairs = ({ key, source, parent }: Surroundings): boolean =>
+const holdsPairs = ({ key, source, parent }: Parent): boolean =>
   /^raw(?:Headers|Trailers)$/.test(String(key)) ||
   (source.length === 2 && Array.isArray(parent?.source));
 
 /** Redis logs in with `AUTH user password`, also inside `HELLO`. */
-function followsAuth({ source, parent, key }: Surroundings, index: number): boolean {
+function followsAuth({ source, parent, key }: Parent, index: number): boolean {
   const isHello = key === 'args' && !!parent && storedField(parent.source, 'name') === 'hello';
   if (isHello) return [1, 2].some((back) => /^auth$/i.test(String(source[index - back])));
   const [first, item] = [storedField(source, 0), storedField(source, index)];
@@ -34,7 +34,7 @@ function followsAuth({ source, parent, key }: Surroundings, index: number): bool
   );
 }
 
-function isValueOf(name: string, list: Surroundings, index: number, names: SecretNames): boolean {
+function isValueOf(name: string, list: Parent, index: number, names: SecretNames): boolean {
   const item = storedField(list.source, index);
   if (name.startsWith('--'))
     return !SWITCH.test(name) && !(typeof item === 'string' && /^--[\w-]+(?:=|$)/.test(item));
@@ -61,11 +61,7 @@ const mayBeName = (item: unknown, names: SecretNames): item is string =>
   /^[\w.[\]-]+$/.test(item) &&
   !!names.kindOfName(item);
 
-export function reasonInList(
-  list: Surroundings,
-  index: number,
-  names: SecretNames,
-): Reason | undefined {
+export function reasonInList(list: Parent, index: number, names: SecretNames): Reason | undefined {
   const name = storedField(list.source, index - 1);
   if (typeof name !== 'string') return undefined;
   if (followsAuth(list, index)) return secretBy('the arguments of AUTH');

@@ -1,5 +1,5 @@
 // Values that are marked as secret not by their own key, but by what stands beside them.
-import type { Surroundings } from '../../../engine/index.js';
+import type { Parent } from '../../../engine/index.js';
 import { isCopyOfError, isReceived, REQUEST_BODY_KEYS } from '../../../http/internals.js';
 import { storedField } from '../../../values/fields.js';
 import type { Fields } from '../../../values/objects.js';
@@ -17,7 +17,7 @@ export interface NeighbourRule {
   readonly keys: RegExp;
   /** Whether it hides a value that is not blank, or the reason that a name gives. */
   readonly hides: (
-    parent: Surroundings,
+    parent: Parent,
     value: unknown,
     names: SecretNames,
   ) => boolean | Reason | undefined;
@@ -42,18 +42,18 @@ const VALUE_KEY =
 const isName = (value: unknown): value is string => isString(value) && /^\S{1,200}$/.test(value);
 
 /** Whether this lies in an error, or in the copy that a serializer or a format has made of one. */
-const isInFailure = (place: Surroundings | undefined): boolean =>
+const isInFailure = (place: Parent | undefined): boolean =>
   !!place && (place.inError || isCopyOfError(place.source) || isInFailure(place.parent));
 
 /** A request that a logger has put beside an error's fields is the user's own data. */
-const isSentRequest = ({ source, inError, role }: Surroundings): boolean =>
+const isSentRequest = ({ source, inError, role }: Parent): boolean =>
   isString(storedField(source, 'method')) &&
   ('headers' in source ||
     (('url' in source || 'uri' in source) && role !== 'error' && !('status' in source))) &&
   (inError || (!('stack' in source) && !isReceived(source)));
 
 /** Whether this is the `data` of a Kubernetes Secret, whose values are redacted and whose keys are kept. */
-export const isSecretData = ({ key, parent }: Surroundings): boolean =>
+export const isSecretData = ({ key, parent }: Parent): boolean =>
   (key === 'data' || key === 'stringData') &&
   !!parent &&
   (storedField(parent.source, 'kind') === 'Secret' ||

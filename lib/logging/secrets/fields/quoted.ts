@@ -1,11 +1,11 @@
 // An error's message often quotes a value that is hidden among the error's fields.
-import { Container, type GuardedCall, type Surroundings } from '../../../engine/index.js';
+import { Container, type FilteredCall, type Parent } from '../../../engine/index.js';
 import { REQUEST_BODY_KEYS } from '../../../http/internals.js';
 import { storedField } from '../../../values/fields.js';
 import { isError } from '../../../values/kinds.js';
-import { isObject, passes, type Fields } from '../../../values/objects.js';
+import { isObject, testSafely, type Fields } from '../../../values/objects.js';
 import type { Key } from '../../../values/path.js';
-import { isStream } from '../../../values/streams.js';
+import { isStream } from '../../../values/buffers.js';
 import { placeFor } from '../../moves.js';
 import { BY_REDACT, type Reason } from '../reasons.js';
 import { searchOf, SHORT_TEXT, type Search } from '../search.js';
@@ -64,7 +64,11 @@ export function hasMessageBesideError(container: Container): boolean {
 }
 
 /** If `text` is a message, the error or finding whose fields it may quote. */
-export function failureToldBy(parent: Container, key: Key, text: string): Container | undefined {
+export function errorBehindMessage(
+  parent: Container,
+  key: Key,
+  text: string,
+): Container | undefined {
   const beside =
     (key === 'msg' || key === 'message') &&
     !parent.inError &&
@@ -85,7 +89,7 @@ export interface Detectors {
 
 /** An object whose fields are still to be searched. */
 interface Visit {
-  readonly place: Surroundings;
+  readonly place: Parent;
   /** Why it is hidden as a whole, if it is. */
   readonly reason?: Reason | undefined;
   /** Whether a summary or a `toJSON` has left it out. Only its hidden fields count then. */
@@ -104,26 +108,26 @@ function keysOf(source: Fields, search: Search): Key[] {
   return unlisted.length > 0 ? [...keys, ...unlisted] : keys;
 }
 
-function isOnTheWay(value: object, place: Surroundings | undefined): boolean {
+function isOnTheWay(value: object, place: Parent | undefined): boolean {
   while (place && place.source !== value && place.origin !== value) place = place.parent;
   return place !== undefined;
 }
 
 const hasData = (value: unknown): value is Fields =>
-  isObject(value) && !ArrayBuffer.isView(value) && !passes(isStream, value);
+  isObject(value) && !ArrayBuffer.isView(value) && !testSafely(isStream, value);
 
-const isRequestBody = ({ source }: Surroundings, key: Key): boolean =>
+const isRequestBody = ({ source }: Parent, key: Key): boolean =>
   REQUEST_BODY_KEYS.includes(String(key)) && 'method' in source;
 
 /** Validators list their complaints under the name of the field, as in `{ password: ['Too short'] }`. */
-const isComplaint = (text: string, { source, key, parent }: Surroundings): boolean =>
+const isComplaint = (text: string, { source, key, parent }: Parent): boolean =>
   (Array.isArray(source) ||
     [key, parent?.key].some((each) => /error|field|message/i.test(String(each)))) &&
   isSentence(text);
 
 /** The strings that are hidden in and below an error's fields. It runs no getter. */
 export function quotableIn(
-  call: GuardedCall,
+  call: FilteredCall,
   error: Container,
   detectors: Detectors,
 ): readonly Known[] {
@@ -133,7 +137,7 @@ export function quotableIn(
   return known;
 }
 
-function collect(call: GuardedCall, error: Container, { reasonFor, find }: Detectors): Known[] {
+function collect(call: FilteredCall, error: Container, { reasonFor, find }: Detectors): Known[] {
   const { redaction, maxStringLength } = call.rules;
   const search = searchOf(call);
   const known: Known[] = [];
@@ -171,7 +175,9 @@ function collect(call: GuardedCall, error: Container, { reasonFor, find }: Detec
 
     const reason =
       outer ??
-      (redaction?.(place, key) || error.screen?.(place, key) ? BY_REDACT : reasonFor?.(place, key));
+      (redaction?.(place, key) || error.extraRedaction?.(place, key)
+        ? BY_REDACT
+        : reasonFor?.(place, key));
     if (!isText) {
       // An error about a secret field is hidden whole, but its wording is no secret.
       visits.push({

@@ -1,9 +1,5 @@
 // Rules out ordinary text in one pass, several times as fast as a pattern of all the hints.
 
-/** Five bits tell the letters apart, whatever their case. Other characters may collide with them. */
-const fold = (code: number): number => code & 0x1f;
-const TRIGRAMS = 1 << 15;
-
 interface Hint {
   readonly word: string;
   readonly bit: number;
@@ -29,6 +25,11 @@ const SCRATCH_BYTES = 16_384;
  * have a word in a text, whatever its case: bit `n` of the answer stands for list `n`.
  */
 export function compileHints(lists: readonly (readonly string[])[]): (text: string) => number {
+  // These two are local, as V8 does not take the top-level names of a bundle for constants.
+  /** Five bits tell the letters apart, whatever their case. Other characters may collide with them. */
+  const fold = (code: number): number => code & 0x1f;
+  const TRIGRAMS = 1 << 15;
+
   /** For any three characters, the position in `groups` of the hints that start with them, or 0. */
   const groupOf = new Uint8Array(TRIGRAMS);
   const groups: Hint[][] = [[]];
@@ -66,7 +67,14 @@ export function compileHints(lists: readonly (readonly string[])[]): (text: stri
     const bytes = length * 3 <= SCRATCH_BYTES ? scratch : new Uint8Array(length * 3);
     if (encoder && length >= SHORTEST_ENCODED)
       return hintsIn(bytes, encoder.encodeInto(text, bytes).written);
-    for (let index = 0; index < length; index++) bytes[index] = text.charCodeAt(index);
-    return hintsIn(bytes, length);
+    let trigram = 0;
+    let hasStart = 0;
+    for (let index = 0; index < length; index++) {
+      const code = (bytes[index] = text.charCodeAt(index));
+      trigram = ((trigram << 5) | fold(code)) & (TRIGRAMS - 1);
+      hasStart |= groupOf[trigram];
+    }
+    // Most short texts have not even the start of a hint, and need no second pass.
+    return hasStart && hintsIn(bytes, length);
   };
 }

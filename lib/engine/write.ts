@@ -1,10 +1,14 @@
-// Plain data to text. Native writes it, unless it is too deep for native's stack.
-import { messageOf } from '../../values/failures.js';
-import { isRawJSON, unbox } from '../../values/kinds.js';
-import { nativeStringify } from '../../values/native.js';
-import { isObject } from '../../values/objects.js';
+// From a value to text: the walk, and then native, unless the copy is too deep for native's stack.
+import { messageOf } from '../values/failures.js';
+import { isRawJSON, unbox } from '../values/kinds.js';
+import { nativeStringify } from '../values/native.js';
+import { isObject } from '../values/objects.js';
+import { startCall } from './call.js';
+import { unreadable } from './read.js';
+import type { Rules } from './rules.js';
+import { copyValue } from './walk.js';
 
-export type Space = number | string | undefined;
+type Space = number | string | undefined;
 
 /** The third argument of `JSON.stringify` as native reads it: `undefined` if it is ignored. */
 export function readSpace(space: unknown): Space {
@@ -56,5 +60,25 @@ export function writeData(data: unknown, space?: Space): string {
   } catch (thrown) {
     if (!/call stack|recursion/i.test(messageOf(thrown))) throw thrown;
     return writeByHand(data, space);
+  }
+}
+
+/** Whether `JSON.stringify` makes use of this as its second argument. */
+export const isReplacerArgument = (replacer: unknown): boolean =>
+  typeof replacer === 'function' || Array.isArray(replacer);
+
+export function stringifyValue(
+  rules: Rules,
+  value: unknown,
+  space: Space,
+  replacer?: unknown,
+): string | undefined {
+  const hasReplacer = isReplacerArgument(replacer);
+  const copy = copyValue(rules, value, !hasReplacer);
+  try {
+    return hasReplacer ? nativeStringify(copy, replacer, space) : writeData(copy, space);
+  } catch (thrown) {
+    // The caller's replacer has thrown, or the text is too long for a string.
+    return nativeStringify(unreadable(startCall(rules), thrown));
   }
 }

@@ -1,11 +1,11 @@
-// The `redact` option: which children are hidden by name, pattern or path.
-import { reject } from '../../options/checks.js';
-import { keyAsText } from '../../replacers/map.js';
-import { memoizeByKey } from '../../values/memoize.js';
-import type { Key } from '../../values/path.js';
-import { copyPattern } from '../../values/patterns.js';
-import type { Redaction, Surroundings } from '../container.js';
-import type { Scope } from '../scope.js';
+// The `redact` option: which children are redacted by name, pattern or path.
+import { reject } from '../options/checks.js';
+import { keyAsText } from '../replacers/map.js';
+import { memoizeByKey } from '../values/memoize.js';
+import type { Key } from '../values/path.js';
+import { copyPattern } from '../values/kinds.js';
+import type { Redaction, Parent } from './container.js';
+import type { Scope } from './scope.js';
 
 type Rule = string | RegExp;
 
@@ -35,14 +35,14 @@ function parsePath(text: string, option: string): Path {
 }
 
 /** The name that a child goes by. In a Map written as pairs, a value goes by its key. */
-export function nameOf(parent: Surroundings, key: Key): Key | undefined {
+export function nameOf(parent: Parent, key: Key): Key | undefined {
   if (parent.parent?.role !== 'pairs') return key;
   return Number(key) === 1 ? keyAsText(parent.source[0]) : undefined;
 }
 
-function matches(path: Path, index: number, parent: Surroundings | undefined, key: Key): boolean {
+function matches(path: Path, index: number, parent: Parent | undefined, key: Key): boolean {
   if (!parent || index === path.length) return !parent && index === path.length;
-  const leadsThrough = (name: Key | undefined, holder: Surroundings) =>
+  const leadsThrough = (name: Key | undefined, holder: Parent) =>
     (path[index] === undefined || (name !== undefined && path[index] === String(name))) &&
     matches(path, index + 1, holder.parent, holder.key);
   if (leadsThrough(key, parent)) return true;
@@ -71,12 +71,12 @@ export function compileKeyTest(rules: readonly Rule[]): (key: string) => boolean
 
 export function compileRedaction(rules: readonly Rule[], option = 'redact'): Redaction | undefined {
   if (rules.length === 0) return undefined;
-  const isHiddenKey = memoizeByKey(compileKeyTest(rules));
+  const isRedactedKey = memoizeByKey(compileKeyTest(rules));
   const paths = rules.filter(isPath).map((text) => parsePath(text, option));
 
   return (parent, key) => {
     const name = nameOf(parent, key);
-    if (typeof name === 'string' && isHiddenKey(name)) return true;
+    if (typeof name === 'string' && isRedactedKey(name)) return true;
     // A pair is not a value of the data: its second item is.
     if (paths.length === 0 || parent.role === 'pairs') return false;
     return paths.some((path) => matches(path, 0, parent, key));

@@ -1,9 +1,5 @@
 import fc from 'fast-check';
-import { startCall } from '../../lib/engine/call.js';
-import { convertRoot } from '../../lib/engine/convert.js';
-import { copyOutcome } from '../../lib/engine/copy.js';
-import { NOT_CALLED } from '../../lib/engine/replace.js';
-import { compileRules } from '../../lib/engine/rules.js';
+import { compileRules, createCallback, stringifyValue } from '../../lib/engine/index.js';
 import { forLogging } from '../../lib/index.js';
 import { asTyped, structuresWith, S, TEXTS } from '../logging/secrets/samples.js';
 import {
@@ -18,29 +14,17 @@ import {
 import { outcomeOf } from '../support/forms.js';
 import { nest, tie, times } from '../support/values.js';
 
-const NEVER = { canHandle: () => false, replace: () => undefined };
+const FORMS = [
+  (rules, value) => stringifyValue(rules, value, undefined),
+  (rules, value) => JSON.stringify(value, createCallback(rules)),
+];
 
-/** A call with every value in the scope of its rules, and every container opened the long way. */
-const withoutFastPaths = (rules) => ({
-  ...startCall({
-    ...rules,
-    checksBeforeReading: true,
-    hasUsersReplacers: true,
-    leading: [],
-    trailing: [...rules.custom, NEVER],
-    trailingOfUser: [...rules.custom, NEVER],
-    scope: { key: () => true, text: () => true, children: () => true },
-  }),
-  listed: new Map(),
-});
+/** What each form gives, with the shortcuts or without them. */
+const outcomesOf = (value, options, useShortcuts) =>
+  FORMS.map((form) => outcomeOf(() => form({ ...compileRules(options), useShortcuts }, value)));
 
-function expectSameOutput(value, options) {
-  const rules = compileRules(options);
-  const [short, general] = [startCall(rules), withoutFastPaths(rules)].map((call) =>
-    outcomeOf(() => JSON.stringify(copyOutcome(call, convertRoot(call, value, NOT_CALLED)))),
-  );
-  expect(short).toEqual(general);
-}
+const expectSameOutput = (value, options) =>
+  expect(outcomesOf(value, options, true)).toEqual(outcomesOf(value, options, false));
 
 const secrets = graphsOf(
   CONTAINERS,
@@ -57,18 +41,18 @@ const secrets = graphsOf(
     new URL('a://b:c@d'),
   ),
 );
-/** The fast path ends ten levels down, so values lie on either side of that. */
+/** The check for cycles changes its method 24 levels down, so values lie on either side of that. */
 const values = fc
-  .tuple(fc.oneof(graph, hostileGraph, secrets), fc.constantFrom(0, 0, 7, 8, 9, 10))
+  .tuple(fc.oneof(graph, hostileGraph, secrets), fc.constantFrom(0, 0, 0, 0, 22, 24))
   .map(([value, levels]) => nest(levels, (inner) => ({ inner }), [value, value]));
 const options = fc
   .tuple(fc.oneof(fc.constant({}), coreOptions), fc.oneof(fc.constant({}), loggingOptions))
   .map((parts) => Object.assign({}, ...parts));
 
-test('the fast path and the general walk give the same output', () =>
+test('the shortcuts change no output', () =>
   check(fc.property(values, options, expectSameOutput), 1500));
 
-test('and so they do under forLogging', () => {
+test('nor do they under forLogging', () => {
   const own = fc.record({
     personal: fc.boolean(),
     secrets: fc.subarray(['b', /c+/]),
@@ -82,18 +66,17 @@ test('and so they do under forLogging', () => {
   );
 });
 
-test('and they offer a custom replacer the same values, each once, in the same order', () =>
+test('nor what a custom replacer is offered, or in what order', () =>
   check(
     fc.property(values, options, fc.boolean(), (value, given, isLogging) => {
-      const [short, general] = [startCall, withoutFastPaths].map((start) => {
+      const [short, general] = [true, false].map((useShortcuts) => {
         const offered = [];
         const spy = {
           canHandle: (key, each, { path }) => !offered.push([key, typeof each, path.join()]),
           replace: () => undefined,
         };
         const own = { ...given, replacers: [spy] };
-        const call = start(compileRules(isLogging ? forLogging(own) : own));
-        outcomeOf(() => copyOutcome(call, convertRoot(call, value, NOT_CALLED)));
+        outcomesOf(value, isLogging ? forLogging(own) : own, useShortcuts);
         return offered;
       });
       expect(short).toEqual(general);
@@ -101,14 +84,14 @@ test('and they offer a custom replacer the same values, each once, in the same o
     500,
   ));
 
-test('and where a replacement leads back to its original', () => {
+test('nor where a replacement leads back to its original', () => {
   const copying = { canHandle: (key) => key === 'a', replace: (_key, value) => ({ ...value }) };
   expectSameOutput({ a: tie({}, (self) => (self.self = self)) }, { replacers: [copying] });
 });
 
-test('and after a deep branch, and once cycles are pruned', () => {
+test('nor after a deep branch, or once cycles are pruned', () => {
   const shared = { id: 1 };
-  const deep = (core) => nest(14, (inner) => ({ inner }), core);
+  const deep = (core) => nest(30, (inner) => ({ inner }), core);
   const members = times(12, (id) => ({ id }));
   for (const member of members) member.peers = members;
   const branches = [

@@ -1,11 +1,11 @@
-// Puts the rules of this folder together, behind the engine's `Guard`.
+// Puts the rules of this folder together, as the engine's `SecretFilter`.
 import {
   compileRedaction,
-  isGuardSource,
+  hasSecretFilter,
+  SECRET_FILTER,
   shorten,
   type Container,
-  type Guard,
-  type GuardSource,
+  type SecretFilter,
 } from '../../engine/index.js';
 import type { Options } from '../../options/types.js';
 import { isRawJSON } from '../../values/kinds.js';
@@ -15,7 +15,7 @@ import type { Key } from '../../values/path.js';
 import { createCleaner } from './cleaner.js';
 import { compileFieldRules } from './fields/fields.js';
 import {
-  failureToldBy,
+  errorBehindMessage,
   hasMessageBesideError,
   isListOfMessages,
   isMessageKey,
@@ -27,17 +27,18 @@ import { BY_REDACT, createMasker, type Mask, type PersonalKind } from './reasons
 import { SHORT_TEXT } from './search.js';
 import type { Known } from './text/spans.js';
 
-/** What one entry of `redact` or `replacers` asks of the guard. */
-export interface Request {
+/** What one entry of `redact` or `replacers` asks of the filter. */
+export interface FilterOptions {
   readonly secrets: readonly Known[];
   readonly allow: readonly (string | RegExp)[];
   readonly personal: readonly PersonalKind[];
   readonly mask?: Mask | undefined;
-  /** Whether the built-in names hide fields, and not only text. */
-  readonly hidesFields?: boolean;
+  /** Whether the built-in names redact fields, and not only text. */
+  readonly redactsFields?: boolean;
 }
 
-type Source = GuardSource & { readonly request: Request };
+// Registered, so that entries from the ESM and CJS copies can be mixed.
+const FILTER_OPTIONS = Symbol.for('smart-replacer.secret-filter.options');
 
 /** A string or a number as text. */
 function maskableText(source: Fields, key: Key): string | undefined {
@@ -52,39 +53,35 @@ function maskableText(source: Fields, key: Key): string | undefined {
   }
 }
 
-function createGuard(options: Options): Guard {
+function createFilter(options: Options): SecretFilter {
   const { redact = [], replacers = [], censor, maxStringLength = Infinity } = options;
-  const requests = ([...redact, ...replacers] as unknown[])
-    .filter(isGuardSource)
-    .map((source) => (source as Source).request);
-  const allOf = <Item>(pick: (request: Request) => readonly Item[]) => [
-    ...new Set(requests.flatMap(pick)),
-  ];
-  const [secrets, allow, personal] = [
-    allOf((it) => it.secrets),
-    allOf((it) => it.allow),
-    allOf((it) => it.personal),
-  ];
-  const mask = requests.find((request) => request.mask)?.mask;
+  const all = [...redact, ...replacers].flatMap(
+    (entry) => (entry as { [FILTER_OPTIONS]?: FilterOptions })[FILTER_OPTIONS] ?? [],
+  );
+  const secrets = [...new Set(all.flatMap((each) => each.secrets))];
+  const allow = [...new Set(all.flatMap((each) => each.allow))];
+  const personal = [...new Set(all.flatMap((each) => each.personal))];
+  const mask = all.find((each) => each.mask)?.mask;
   const masker = mask && createMasker(mask);
 
   const names = compileSecretNames(
-    redact.filter((rule) => !isGuardSource(rule)),
+    redact.filter((rule) => !hasSecretFilter(rule)),
     allow,
     personal,
   );
   const isAllowed = compileRedaction(allow, 'allow');
-  const fields = requests.some((request) => request.hidesFields)
+  const fields = all.some((each) => each.redactsFields)
     ? compileFieldRules(names, isAllowed)
     : undefined;
   const cleaner = createCleaner({ names, secrets, personal, censor, masker });
   const detectors = { reasonFor: fields?.reasonFor, find: cleaner.find };
   const cleanKey = memoizeByKey(cleaner.cleanWhole);
 
-  function maskFor(parent: Container, key: Key): string | undefined {
-    const reason = masker && fields?.reasonFor(parent, key);
-    const text = reason && reason !== BY_REDACT ? maskableText(parent.source, key) : undefined;
-    return text === undefined ? undefined : shorten(masker!.apply(text, reason!), maxStringLength);
+  function redactField(parent: Container, key: Key): boolean | string {
+    const reason = fields?.reasonFor(parent, key);
+    if (!reason || !masker || reason === BY_REDACT) return !!reason;
+    const text = maskableText(parent.source, key);
+    return text === undefined || shorten(masker.apply(text, reason), maxStringLength);
   }
 
   return {
@@ -102,7 +99,7 @@ function createGuard(options: Options): Guard {
     },
 
     cleanText(call, parent, key, text) {
-      const failure = parent && failureToldBy(parent, key, text);
+      const failure = parent && errorBehindMessage(parent, key, text);
       const quotable = failure ? quotableIn(call, failure, detectors) : [];
       const keepsPersonal = personal.length > 0 && isPersonalAllowed(parent, key, isAllowed);
       const job = { call, quotable, keepsPersonal };
@@ -113,16 +110,13 @@ function createGuard(options: Options): Guard {
 
     fields:
       fields || secrets.length + personal.length > 0
-        ? {
-            hides: (parent, key) => fields?.reasonFor(parent, key) !== undefined,
-            maskFor,
-            cleanKey,
-          }
+        ? { redact: redactField, cleanKey }
         : undefined,
   };
 }
 
-/** Makes an entry of `redact` or `replacers` stand for the guard. */
-export function asGuardSource<Entry extends object>(entry: Entry, request: Request): Entry {
-  return Object.assign(entry, { createGuard, request } satisfies Source);
-}
+/** Makes an entry of `redact` or `replacers` stand for the filter. */
+export const withSecretFilter = <Entry extends object>(
+  entry: Entry,
+  options: FilterOptions,
+): Entry => Object.assign(entry, { [SECRET_FILTER]: createFilter, [FILTER_OPTIONS]: options });

@@ -1,0 +1,115 @@
+// Most data is plain, and no rule will touch it. These functions let it skip the steps that would do
+// nothing. They only save time: without `useShortcuts`, results and calls of user code are the same.
+import type { Replacer } from '../options/types.js';
+import { startsWithInteger } from '../values/fields.js';
+import { isJsonScalar, isStockCollectionOrDate } from '../values/kinds.js';
+import { isObject, prototypeOf, tagOf, testSafely, type Fields } from '../values/objects.js';
+import type { Key } from '../values/path.js';
+import type { Call } from './call.js';
+import { TO_JSON_NOT_RUN } from './callback/outer-replacer.js';
+import { Container, type Outcome } from './container.js';
+import { applyReplacer, convert, findReplacer } from './convert.js';
+import { open } from './open.js';
+import type { Rules } from './rules.js';
+
+/** Whether a child may be redacted whatever its key. In a pair, a value goes by the item before it. */
+export function mayRedactAnyChild({ useShortcuts, scope }: Rules, container: Container): boolean {
+  const { extraRedaction, parent } = container;
+  return (
+    !useShortcuts || !!extraRedaction || parent?.role === 'pairs' || !!scope.children?.(container)
+  );
+}
+
+/** Whether no rule redacts a field for its name, and plain assignment can copy it. */
+export const isPlainKey = ({ scope }: Rules, key: string): boolean =>
+  !(scope.key ? scope.key(key) : key in Object.prototype);
+
+const NOTHING_TO_INHERIT = Object.create(null) as object;
+/** V8 turns an object with more fields into a hash table, unless it has met the shape before. */
+const MOST_FAST_FIELDS = 16;
+
+/**
+ * An empty copy for which every one of `keys` is plain, as it inherits no setter. Only native may
+ * see such an object, which lacks even `toString`.
+ */
+export function copyForPlainKeys({ rules, isOnlyForText }: Call, keys: readonly string[]) {
+  const isNarrow = keys.length <= MOST_FAST_FIELDS && !startsWithInteger(keys);
+  const isPossible = isOnlyForText && !rules.scope.key && isNarrow;
+  return isPossible ? (Object.create(NOTHING_TO_INHERIT) as Fields) : undefined;
+}
+
+/** An array or a plain object without a `toJSON`, which no ready-made replacer takes. */
+function isPlainContainer({ scope }: Rules, value: unknown): value is object {
+  try {
+    if (!isObject(value)) return false;
+    if (!Array.isArray(value)) {
+      if (prototypeOf(value) !== Object.prototype || tagOf(value) !== '[object Object]')
+        return false;
+      for (const key of scope.readyMadeKeys) if (Object.hasOwn(value, key)) return false;
+    }
+    return value.toJSON === undefined;
+  } catch {
+    // A proxy's trap has thrown.
+    return false;
+  }
+}
+
+/** The custom replacers that might take a value. The ready-made ones leave these types alone. */
+export function replacersFor(
+  { useShortcuts, custom, scope }: Rules,
+  value: unknown,
+): readonly Replacer[] {
+  const hasReadyMade = useShortcuts && scope.usersReplacers.length < custom.length;
+  const isLeftAlone = hasReadyMade && (isJsonScalar(value) || testSafely(hasStockJSON, value));
+  return isLeftAlone ? scope.usersReplacers : custom;
+}
+
+const { toJSON: DATE_TO_JSON } = Date.prototype as { toJSON: unknown };
+
+const hasStockJSON = (value: unknown): boolean =>
+  isStockCollectionOrDate(value) && ((value as Fields).toJSON ?? DATE_TO_JSON) === DATE_TO_JSON;
+
+/** `convert` for a value under a plain key. Plain data is only offered to the user's replacers. */
+export function convertQuickly(
+  call: Call,
+  parent: Container | undefined,
+  key: Key,
+  value: unknown,
+): Outcome {
+  const { useShortcuts, scope, maxStringLength } = call.rules;
+  const isFinished =
+    useShortcuts &&
+    (typeof value === 'string'
+      ? value.length <= maxStringLength && !scope.text?.(value)
+      : isJsonScalar(value));
+  if (!isFinished) return convertUnfinished(call, parent, key, value);
+  const replacer =
+    scope.usersReplacers.length > 0 &&
+    findReplacer(call, parent, key, value, value, scope.usersReplacers);
+  return replacer ? applyReplacer(call, parent, key, value, value, replacer) : (value as Outcome);
+}
+
+// Apart from the function above, which is then small enough for V8 to inline.
+function convertUnfinished(
+  call: Call,
+  parent: Container | undefined,
+  key: Key,
+  value: unknown,
+): Outcome {
+  const { rules } = call;
+  if (!rules.useShortcuts || parent?.inError || !isPlainContainer(rules, value)) {
+    return convert(call, parent, key, value, TO_JSON_NOT_RUN, replacersFor(rules, value));
+  }
+  const replacer = findReplacer(call, parent, key, value, value, rules.scope.usersReplacers);
+  return replacer
+    ? applyReplacer(call, parent, key, value, value, replacer)
+    : open(call, new Container(parent, key, value, value), undefined);
+}
+
+/** Whether the replacer function may hand a scalar back to native, without a look at its holder. */
+export const leavesScalarsToNative = ({
+  useShortcuts,
+  custom,
+  filter,
+  mustReadFirst,
+}: Rules): boolean => useShortcuts && custom.length === 0 && !filter && !mustReadFirst;

@@ -70,6 +70,28 @@ test("OpenTelemetry's winston instrumentation is covered by a format on the logg
   ]);
 });
 
+test("OpenTelemetry's transport gives each line the trace of its own request", () => {
+  const program = `const { context, trace } = require('@opentelemetry/api');
+    const { AsyncLocalStorageContextManager } = require('@opentelemetry/context-async-hooks');
+    const { InMemoryLogRecordExporter, LoggerProvider, SimpleLogRecordProcessor } = require('@opentelemetry/sdk-logs');
+    context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
+    const tracer = new (require('@opentelemetry/sdk-trace-base').BasicTracerProvider)().getTracer('shop');
+    const exporter = new InMemoryLogRecordExporter();
+    const provider = new LoggerProvider({ processors: [new SimpleLogRecordProcessor({ exporter })] });
+    require('@opentelemetry/api-logs').logs.setGlobalLoggerProvider(provider);
+    new (require('@opentelemetry/instrumentation-winston').WinstonInstrumentation)();
+    const log = require('winston').createLogger({ format: require('smart-replacer/winston').winstonFormat() });
+    // A slow transport makes winston buffer the lines, which then leave in another request's context.
+    log.add(new (require('winston').Transport)({ log: (_info, done) => setImmediate(done) }));
+    for (let request = 0; request < 60; request++) {
+      const span = tracer.startSpan('request');
+      context.with(trace.setSpan(context.active(), span), () => log.info(span.spanContext().traceId));
+    }
+    process.once('beforeExit', () => console.log(JSON.stringify(
+      exporter.getFinishedLogRecords().map(({ body, spanContext }) => body === spanContext?.traceId))));`;
+  assert.deepEqual(linesOf(program), [Array(60).fill(true)]);
+});
+
 test("dd-trace's log injection adds its ids to a wrapped pino's line", () => {
   const program = `Object.assign(process.env, {
       DD_INSTRUMENTATION_TELEMETRY_ENABLED: 'false',

@@ -92,7 +92,7 @@ describe('ceilings', () => {
     expect(textOf(nest(2001), { safe: true })).toBe(
       `${'['.repeat(2000)}"[Array]"${']'.repeat(2000)}`,
     );
-    expect(createStringify({ safe: true })(new Array(30_000_007)).slice(-30)).toMatch(
+    expect(createStringify({ safe: true })(new Array(30_000_010)).slice(-30)).toMatch(
       /,null,"\[10 more items]"]$/,
     );
   });

@@ -21,15 +21,17 @@ export interface Call extends FilteredCall {
   hasForecast: boolean;
   /** The most children of the next container that `maxBytes` could have room for. */
   room: number;
+  /** A logger's own change to each string, ahead of the search for secrets. */
+  readonly editText: ((text: string, isInError: boolean) => string) | undefined;
   /** Whether the copy goes straight to native, so that no code of the user's sees it. */
-  isOnlyForText: boolean;
+  readonly isOnlyForText: boolean;
   /** The keys of wide objects, which cost their whole width to list however few are written. */
   cachedKeys: Map<object, Pick<Container, 'source' | 'keys'>> | undefined;
 }
 
-export const startCall = (rules: Rules, loggerRedaction?: Redaction): Call => ({
+export const startCall = (rules: Rules, given?: Partial<Call>): Call => ({
   rules,
-  loggerRedaction,
+  loggerRedaction: given?.loggerRedaction,
   cycles: new Cycles(),
   maxValues: rules.maxValues,
   thirdsWritten: 0,
@@ -37,7 +39,8 @@ export const startCall = (rules: Rules, loggerRedaction?: Redaction): Call => ({
   measurements: 0,
   hasForecast: false,
   room: rules.maxBytes,
-  isOnlyForText: false,
+  editText: given?.editText,
+  isOnlyForText: !!given?.isOnlyForText,
   cachedKeys: undefined,
   filterState: undefined,
 });

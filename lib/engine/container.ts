@@ -14,6 +14,12 @@ export type Parent = Pick<Container, 'key' | 'level' | 'origin' | 'source' | 'ro
 /** Whether the child of `parent` called `key` is redacted. */
 export type Redaction = (parent: Parent, key: Key) => boolean;
 
+export function anyRedaction(...all: (Redaction | undefined | false)[]): Redaction | undefined {
+  const redactions = all.filter((redaction) => !!redaction);
+  if (redactions.length < 2) return redactions[0];
+  return (parent, key) => redactions.some((redacts) => redacts(parent, key));
+}
+
 /** The key under which a ready-made replacer's result brings its `extraRedaction`. */
 export const EXTRA_REDACTION = Symbol.for('smart-replacer.extraRedaction');
 

@@ -10,8 +10,8 @@ import { describePlace, type Key } from '../values/path.js';
 import { applyToJSON, normalizesItself } from '../values/to-json.js';
 import { Context, type Call } from './call.js';
 import { isFromOuterReplacer, TO_JSON_NOT_RUN } from './callback/outer-replacer.js';
-import { Container, EXTRA_REDACTION, isContainer } from './container.js';
 import type { Outcome, Redaction } from './container.js';
+import { Container, EXTRA_REDACTION, isContainer } from './container.js';
 import { shorten } from './markers.js';
 import { open } from './open.js';
 
@@ -126,7 +126,8 @@ export function applyCoreReplacers(
 }
 
 /** A string as it is written: without its secrets, then cut to length. */
-export function finishText(call: Call, parent: Above, key: Key, text: string): string {
+export function finishText(call: Call, parent: Above, key: Key, given: string): string {
+  const text = call.editText ? call.editText(given, !!parent?.inError) : given;
   const { filter, maxStringLength } = call.rules;
   return filter ? filter.cleanText(call, parent, key, text) : shorten(text, maxStringLength);
 }

@@ -28,9 +28,9 @@ class AncestorIndex {
     return this.byLevel[container.level - 1] === container;
   }
 
-  /** Makes it hold `last` and the ancestors of that, and nothing else. */
+  /** Makes it hold `last` and the ancestors of that. What it holds below `last` may be stale. */
   moveTo(last: Container): void {
-    if (this.byLevel.at(-1) === last) return;
+    if (this.has(last)) return;
     const missing: Container[] = [];
     for (let each: Container | undefined = last; each && !this.has(each); each = each.parent) {
       missing.push(each);
@@ -98,7 +98,9 @@ export class Cycles {
     far.moveTo(nearest);
     const { value, origin } = container;
     const find = (identity: object) =>
-      far.byIdentity.get(identity)?.find((above) => this.repeats(above, container));
+      far.byIdentity
+        .get(identity)
+        ?.find((above) => above.level <= nearest.level && this.repeats(above, container));
     return find(value) ?? (origin === value ? undefined : find(origin));
   }
 

@@ -80,7 +80,7 @@ export function convertQuickly(
   const isFinished =
     useShortcuts &&
     (typeof value === 'string'
-      ? value.length <= maxStringLength && !scope.text?.(value)
+      ? value.length <= maxStringLength && !call.editText && !scope.text?.(value)
       : isJsonScalar(value));
   if (!isFinished) return convertUnfinished(call, parent, key, value);
   const replacer =

@@ -4,7 +4,7 @@ import { isRawJSON } from '../values/kinds.js';
 import { isObject, type Fields } from '../values/objects.js';
 import { startCall, type Call } from './call.js';
 import { TO_JSON_NOT_RUN } from './callback/outer-replacer.js';
-import { isContainer, type Container, type Outcome } from './container.js';
+import { anyRedaction, Container, isContainer, type Outcome } from './container.js';
 import { Budget } from './limits/budget.js';
 import { trim } from './limits/trim.js';
 import { moreKey, moreMarker } from './markers.js';
@@ -155,8 +155,28 @@ export function copyOutcome(call: Call, outcome: Outcome): unknown {
   return shieldFromInheritedToJSON(!budget || budget.surelyFits ? copy : trim(copy, maxBytes));
 }
 
-export function copyValue(rules: Rules, value: unknown, isOnlyForText = false): unknown {
+/** What a caller knows beyond the rules. */
+export type CopyOptions = Partial<
+  Pick<Call, 'loggerRedaction' | 'editText' | 'isOnlyForText'> & Pick<Container, 'extraRedaction'>
+>;
+
+/** The converted and redacted copy of a value. */
+export function copyValue(rules: Rules, value: unknown, options?: CopyOptions): unknown {
+  const call = startCall(rules, options);
+  const root = convertRoot(call, value, TO_JSON_NOT_RUN);
+  if (options?.extraRedaction && isContainer(root)) {
+    root.extraRedaction = anyRedaction(root.extraRedaction, options.extraRedaction);
+  }
+  return copyOutcome(call, root);
+}
+
+/** The same for one field by itself, under its own key, whatever `maxItems` says. */
+export function copyField(rules: Rules, key: string, value: unknown): unknown {
   const call = startCall(rules);
-  call.isOnlyForText = isOnlyForText;
-  return copyOutcome(call, convertRoot(call, value, TO_JSON_NOT_RUN));
+  if (typeof value === 'string' && isPlainKey(rules, key))
+    return convertQuickly(call, undefined, key, value);
+  const record = { [key]: value };
+  const parent = new Container(undefined, '', record, record);
+  const outcome = convertChild(call, parent, key, TO_JSON_NOT_RUN);
+  return isContainer(outcome) ? copyOutcome(call, outcome) : outcome;
 }

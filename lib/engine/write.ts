@@ -74,7 +74,7 @@ export function stringifyValue(
   replacer?: unknown,
 ): string | undefined {
   const hasReplacer = isReplacerArgument(replacer);
-  const copy = copyValue(rules, value, !hasReplacer);
+  const copy = copyValue(rules, value, { isOnlyForText: !hasReplacer });
   try {
     return hasReplacer ? nativeStringify(copy, replacer, space) : writeData(copy, space);
   } catch (thrown) {

@@ -1,22 +1,66 @@
-// We write more of an error than pino and winston do, such as the fields of its cause. Those may
-// hold copies of a value that the logger's own settings hide.
+// Loggers, formats and serializers copy an error's text to places where nothing says any more that
+// it is redacted, or which redacted fields it quotes. This makes the copies follow the original.
+import { copyValue, type Rules } from '../engine/index.js';
+import { storedField } from '../values/fields.js';
+import { isError } from '../values/kinds.js';
 import { isObject, type Fields } from '../values/objects.js';
+import { asRecord, attempt, convertField } from './record.js';
+import { loggedFields } from './replacers/errors.js';
 
 /** A shorter text could be the same by chance. */
-const SHORTEST_COPY = 6;
+export const SHORTEST_COPY = 6;
+/** Each error costs a pass over every string of the record. */
+const MOST_ERRORS = 20;
+
+/** Puts the error's redacted message in the place of each copy of its message in `text`. */
+export function withCleanMessage<T>(text: T, error: unknown, cleanError: () => unknown, least = 1) {
+  if (typeof text !== 'string' || !isObject(error)) return text;
+  const message = attempt(() => error.message);
+  const isCopied = typeof message === 'string' && message.length >= least && text.includes(message);
+  const clean = isCopied && asRecord(cleanError()).message;
+  return typeof clean === 'string' ? text.replaceAll(message as string, () => clean) : text;
+}
+
+/** The errors among these fields, each with its key, which is where the paths in `redact` start. */
+export const errorsIn = (fields: Fields) =>
+  Object.keys(fields)
+    .map((key) => [attempt(() => fields[key]), key])
+    .filter(([field]) => isError(field)) as [Fields, string][];
+
+/** The `editText` that does the same in every string of a record, for errors and their causes. */
+export function cleanCopiedMessages(rules: Rules, logged: [error: Fields, key: string][]) {
+  if (logged.length === 0) return undefined;
+  const errors = new Map(logged);
+  for (const [error, key] of errors) {
+    const inner = [storedField(error, 'cause'), storedField(error, 'errors')].flat();
+    for (const each of inner) if (errors.size < MOST_ERRORS && isError(each)) errors.set(each, key);
+  }
+  const edits = [...errors].map(([error, key]) => {
+    // Whoever made the copy has bypassed the error's `toJSON`, so only its own fields count.
+    const own = () => Object.assign(loggedFields(error, undefined), { stack: undefined });
+    let clean: unknown;
+    const cleanError = () =>
+      (clean ??= key ? convertField(rules, key, own()) : copyValue(rules, own()));
+    return (text: string) => withCleanMessage(text, error, cleanError, SHORTEST_COPY);
+  });
+  // Inside an error, the secret filter finds what a message quotes by itself.
+  return (text: string, isInError: boolean) =>
+    isInError ? text : edits.reduce((edited, edit) => edit(edited), text);
+}
 
 /** The strings in `data` that are no longer in their place in `redacted`. */
-export function hiddenStrings(data: unknown, redacted: unknown): string[] {
+export function redactedStrings(data: unknown, redacted: unknown): string[] {
   if (data === redacted) return [];
   if (typeof data === 'string') return data.length >= SHORTEST_COPY ? [data] : [];
   return Object.entries(isObject(data) ? data : {}).flatMap(([key, field]) =>
-    hiddenStrings(field, isObject(redacted) ? redacted[key] : undefined),
+    redactedStrings(field, isObject(redacted) ? redacted[key] : undefined),
   );
 }
 
-export function hideCopies(data: Fields, hidden: ReadonlySet<unknown>, marker: string): void {
+/** We write more of an error than pino and winston do, which may repeat a value that they hide. */
+export function redactCopies(data: Fields, strings: ReadonlySet<unknown>, marker: string): void {
   for (const [key, field] of Object.entries(data)) {
-    if (isObject(field)) hideCopies(field, hidden, marker);
-    else if (hidden.has(field)) data[key] = marker;
+    if (isObject(field)) redactCopies(field, strings, marker);
+    else if (strings.has(field)) data[key] = marker;
   }
 }

@@ -4,16 +4,12 @@
 import { Context, startCall, type Rules } from '../engine/index.js';
 import { setField } from '../values/fields.js';
 import { isError, isPlainObject } from '../values/kinds.js';
-import { isObject, testSafely, prototypeOf, tagOf, type Fields } from '../values/objects.js';
+import { isObject, prototypeOf, tagOf, testSafely, type Fields } from '../values/objects.js';
 import { applyToJSON, toJSONOf } from '../values/to-json.js';
-import { followMoves } from './moves.js';
 import { attempt } from './record.js';
 import { loggedErrorReplacer } from './replacers/errors.js';
 
-/** Such an object is written under `value`, though the paths in `redact` still start at the object. */
-export const sourcesOfValue = followMoves([[['value'], []]]);
-
-export const isLiteral = (value: object): boolean =>
+export const isPlainRecord = (value: object): boolean =>
   prototypeOf(value) === Object.prototype && !('toJSON' in value);
 
 export const isIndexed = (value: object): boolean =>

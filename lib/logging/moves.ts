@@ -1,5 +1,11 @@
 // A field that we move or rename is also redacted if a rule names its old place.
-import { EXTRA_REDACTION, type Redaction, type Site, type Parent } from '../engine/index.js';
+import {
+  anyRedaction,
+  EXTRA_REDACTION,
+  type Parent,
+  type Redaction,
+  type Site,
+} from '../engine/index.js';
 import { storedField } from '../values/fields.js';
 import type { Fields } from '../values/objects.js';
 import { pathTo, type Key } from '../values/path.js';
@@ -20,12 +26,6 @@ export const placeFor = (parent: Parent | undefined, key: Key, source: Fields): 
   inError: false,
 });
 
-export function anyRedaction(...all: (Redaction | undefined | false)[]): Redaction | undefined {
-  const redactions = all.filter((redaction) => !!redaction);
-  if (redactions.length < 2) return redactions[0];
-  return (parent, key) => redactions.some((hides) => hides(parent, key));
-}
-
 /** Whether `value`, or anything on the way to it, would be hidden at `path` below `start`. */
 export function hidesAlong(hides: Redaction, start: Parent, path: Path, value: unknown): boolean {
   let { parent, key } = start;
@@ -36,16 +36,19 @@ export function hidesAlong(hides: Redaction, start: Parent, path: Path, value: u
   });
 }
 
+const ROOT = /* @__PURE__ */ placeFor(undefined, '', {});
+
 /** Hides each field below `start` that `hides` would hide at one of its sources. */
-const redactMoved =
-  (hides: Redaction, start: Parent, sourcesOf: SourcesOf): Redaction =>
-  (parent, key) =>
+export const redactMoved = (
+  hides: Redaction | undefined,
+  sourcesOf: SourcesOf,
+  start = ROOT,
+): Redaction | undefined =>
+  hides &&
+  ((parent, key) =>
     sourcesOf(pathTo(parent, key).slice(start.level - 1)).some((source) =>
       hidesAlong(hides, start, source, storedField(parent.source, key)),
-    );
-
-export const redactMovedAtRoot = (hides: Redaction | undefined, sourcesOf: SourcesOf) =>
-  hides && redactMoved(hides, placeFor(undefined, '', {}), sourcesOf);
+    ));
 
 /** A field and all below it, at its new path and at the one that it was made from. */
 export type Move = readonly [to: Path, from: Path];
@@ -57,29 +60,25 @@ export const followMoves =
       .filter(([to]) => to.every((key, index) => key === path[index]))
       .map(([to, from]) => [...from, ...path.slice(to.length)]);
 
-/** All that could hide a field of the value that a replacer was called for. */
-export const redactionAt = (site: Site | undefined): Redaction | undefined =>
-  anyRedaction(
-    site?.call.rules.redaction,
-    site?.call.loggerRedaction,
-    site?.parent?.extraRedaction,
-  );
+/** For logged objects that are written at these paths: the paths in a rule start at each of them too. */
+export const redactUnder = (redaction: Redaction | undefined, ...paths: Path[]) =>
+  redaction && redactMoved(redaction, followMoves(paths.map((path) => [path, []])));
 
-/** Gives a replacer's result the screen for the fields that it has moved. */
+/** All that could hide a field of the value that a replacer was called for. */
+export const redactionAt = ({ call, parent }: Site): Redaction | undefined =>
+  anyRedaction(call.rules.redaction, call.loggerRedaction, parent?.extraRedaction);
+
+/** Gives a replacer's result the redaction for the fields that it has moved. */
 export function withMoves(result: Fields, site: Site | undefined, moves: readonly Move[]): Fields {
-  const hides = moves.length > 0 && redactionAt(site);
-  if (!hides || !site) return result;
-  const own = redactMoved(hides, placeFor(site.parent, site.key, result), followMoves(moves));
-  return Object.defineProperty(result, EXTRA_REDACTION, {
-    value: anyRedaction(site.parent?.extraRedaction, own),
-  });
+  const hides = site && moves.length > 0 && redactionAt(site);
+  if (!hides) return result;
+  const own = redactMoved(hides, followMoves(moves), placeFor(site.parent, site.key, result));
+  const value = anyRedaction(site.parent?.extraRedaction, own);
+  return Object.defineProperty(result, EXTRA_REDACTION, { value });
 }
 
 /** One value under two names is hidden under both, whichever of them a rule knows. */
-export const aliases = (one: Path, other: Path): Move[] =>
-  one.join() === other.join()
-    ? []
-    : [
-        [one, other],
-        [other, one],
-      ];
+export function aliases(one: Path, other: Path): Move[] {
+  const there: Move = [one, other];
+  return one.join() === other.join() ? [] : [there, [other, one]];
+}

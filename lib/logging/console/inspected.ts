@@ -1,9 +1,8 @@
-import { readyMade, siteOf, writeData } from '../../engine/index.js';
+import { copyValue, readyMade, siteOf, writeData } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
 import { isError, mayBeClassInstance } from '../../values/kinds.js';
 import { classNameOf, testSafely, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';
-import { cleanCopy } from '../record.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
@@ -20,7 +19,7 @@ export const inspectedReplacer: Replacer = /* @__PURE__ */ readyMade({
   canHandle: (_key, value) =>
     mayBeClassInstance(value) && !printing.has(value) && testSafely(printsItself, value),
   replace(_key, value: Fields, context) {
-    const inspect = (inner: unknown) => writeData(cleanCopy(siteOf(context)!.call.rules, inner));
+    const inspect = (inner: unknown) => writeData(copyValue(siteOf(context)!.call.rules, inner));
     printing.add(value);
     try {
       return (value[INSPECT] as Inspector)(2, { depth: 2, stylize: String }, inspect);

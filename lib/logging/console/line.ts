@@ -9,17 +9,15 @@ import {
 import { messageOf } from '../../values/failures.js';
 import { rawNumber } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';
+import { withCleanMessage } from '../copies.js';
 import { parseWithDigits } from '../digits.js';
-import { followMoves, redactMovedAtRoot, type Move } from '../moves.js';
+import { redactUnder } from '../moves.js';
 import {
-  asRecord,
-  cleanCopy,
+  cleanRecord,
+  cleanWithEssentials,
   convertField,
   fieldsOf,
-  restoreEssentials,
-  withCleanMessage,
   writeRecord,
-  type Surround,
 } from '../record.js';
 import { timestamp } from './clock.js';
 import { HEAD_KEYS, readCall, type ConsoleRecord, type Level, type Reading } from './record.js';
@@ -35,13 +33,6 @@ type Format = (record: ConsoleRecord) => object;
 
 /** A getter that logs gets its line. One that logs for that line in turn gets a marker. */
 const DEEPEST_CALL = 2;
-
-/** A path in `redact` starts at each argument, also at those that are now under `err` or `args`. */
-function surroundOf({ redaction }: Rules, { args = [] }: Reading['fields']): Surround | undefined {
-  if (!redaction) return undefined;
-  const moves = args.map((_, index): Move => [['args', String(index)], []]);
-  return { extraRedaction: redactMovedAtRoot(redaction, followMoves([...moves, [['err'], []]])) };
-}
 
 function formatted(record: ConsoleRecord, format: Format): Fields {
   try {
@@ -63,10 +54,14 @@ function lineOfCall(rules: Rules, reading: Reading, format: Format | undefined):
     [head, fields] = [{ level, timestamp, message }, rest];
   }
 
-  const surround = surroundOf(rules, reading.fields);
-  const clean = asRecord(cleanCopy(rules, fields, surround));
+  // A path in `redact` starts at each argument, also at those that are now under `err` or `args`.
+  const moved = reading.fields.args?.map((_, index) => ['args', String(index)]) ?? [];
+  const options = rules.redaction && {
+    extraRedaction: redactUnder(rules.redaction, ['err'], ...moved),
+  };
+  const clean = cleanRecord(rules, fields, options);
   const cleanError = () =>
-    (fields.err === error && clean.err) || asRecord(cleanCopy(rules, { err: error }, surround)).err;
+    (fields.err === error && clean.err) || cleanRecord(rules, { err: error }, options).err;
   // Our own level and time need no rule, and no limit on strings is meant for them.
   const unlessOwn = (key: 'level' | 'timestamp') =>
     head[key] === own[key] ? own[key] : convertField(rules, key, head[key]);
@@ -83,7 +78,7 @@ function lineOfCall(rules: Rules, reading: Reading, format: Format | undefined):
   const present = Object.fromEntries(
     Object.entries(cleanHead).filter(([, field]) => field !== undefined),
   );
-  return writeRecord({ ...present, ...clean, ...present }, HEAD_KEYS, rules.maxBytes).text;
+  return writeRecord(rules, { ...present, ...clean, ...present }, HEAD_KEYS).text;
 }
 
 /** A lone string that is a JSON object is a line already, and stays that object. */
@@ -99,9 +94,7 @@ function lineOfJson(rules: Rules, text: unknown): string | undefined {
   } catch {
     return undefined;
   }
-  const clean = asRecord(cleanCopy(rules, record));
-  restoreEssentials(rules, record, clean, HEAD_KEYS);
-  return writeRecord(clean, HEAD_KEYS, rules.maxBytes, write).text;
+  return writeRecord(rules, cleanWithEssentials(rules, record, HEAD_KEYS), HEAD_KEYS, write).text;
 }
 
 const markerLine = (level: Level, cause: string): string =>

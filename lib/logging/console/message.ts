@@ -1,65 +1,17 @@
 // The message of a console call: its format, with the placeholders filled, and its other primitives.
-import { isPlainKey, startCall, textOfCensor, writeData, type Rules } from '../../engine/index.js';
+import { copyValue, isPlainKey, startCall, textOfCensor, type Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
-import { isObject, tagOf } from '../../values/objects.js';
-import { attempt, cleanCopy } from '../record.js';
+import { fillPlaceholders, isPrimitive, textOfPrimitive } from '../placeholders.js';
 
 // eslint-disable-next-line no-control-regex -- A terminal's code starts with ESC.
 const COLOUR_CODE = /\x1b\[[\d;:]*[mK]/g;
-
-const isPrimitive = (value: unknown): boolean => Object(value) !== value;
-
-const textOfPrimitive = (value: unknown): string => (Object.is(value, -0) ? '-0' : String(value));
-
-function asText(rules: Rules, value: unknown): string {
-  if (isPrimitive(value)) return textOfPrimitive(value);
-  const data = cleanCopy(rules, value);
-  if (!isObject(data)) return String(data);
-  if (isError(value)) return Error.prototype.toString.call(data);
-  // As in Node, an instance with a `toString` of its own is shown by that, which may be a mask.
-  const isInstance = tagOf(value) === '[object Object]' && 'toString' in (value as object);
-  const own = isInstance && ''.concat(value as string);
-  return own && own !== '[object Object]' ? own : writeData(data);
-}
-
-const asJson = (rules: Rules, value: unknown): string =>
-  String(writeData(typeof value === 'string' ? value : cleanCopy(rules, value)));
-
-const asNumber = (parse: (value: never) => number) => (_rules: Rules, value: unknown) =>
-  typeof value === 'bigint'
-    ? String(value)
-    : textOfPrimitive(typeof value === 'symbol' ? NaN : parse(value as never));
-
-const PLACEHOLDERS: Record<string, (rules: Rules, value: unknown) => string> = {
-  '%s': asText,
-  '%j': asJson,
-  '%o': asJson,
-  '%O': asJson,
-  '%d': asNumber(Number),
-  '%i': asNumber(parseInt),
-  '%f': asNumber(parseFloat),
-  // A style means nothing in a line.
-  '%c': () => '',
-};
-
-/** Fills the placeholders with values that it takes from the list. An error for `%s` is kept too. */
-function fillFormat(rules: Rules, format: string, values: unknown[], objects: unknown[]): string {
-  if (values.length === 0 || !format.includes('%')) return format;
-  return format.replace(/%[sdifjoOc%]/g, (placeholder) => {
-    if (placeholder === '%%') return '%';
-    if (values.length === 0) return placeholder;
-    const value = values.shift();
-    if (placeholder === '%s' && isError(value)) objects.push(value);
-    return String(attempt(() => PLACEHOLDERS[placeholder](rules, value)));
-  });
-}
 
 /** In `console.log('token', token)` the value follows its name as in a list, and is judged as there. */
 function textAfter(rules: Rules, previous: string, value: unknown): string {
   const text = textOfPrimitive(value);
   const mayBePair =
     /^[\w.-]{1,100}$/.test(previous) && !isPlainKey(rules, previous) && !/\s/.test(text);
-  const pair = mayBePair && cleanCopy({ ...rules, maxItems: 2 }, [previous, value]);
+  const pair = mayBePair && copyValue({ ...rules, maxItems: 2 }, [previous, value]);
   return Array.isArray(pair) && typeof pair[1] === 'string' ? pair[1] : text;
 }
 
@@ -85,7 +37,7 @@ export function splitArguments(rules: Rules, input: readonly unknown[]) {
   // As in Node, only the first argument can be a format.
   let previous =
     typeof input[0] === 'string'
-      ? fillFormat(rules, values.shift() as string, values, objects)
+      ? fillPlaceholders(rules, values.shift() as string, values, objects)
       : undefined;
   if (previous !== undefined) words.push((previous = withoutColours(previous)));
   for (const value of values) {

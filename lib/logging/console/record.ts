@@ -4,7 +4,7 @@ import { storedField } from '../../values/fields.js';
 import { isError, isPlainObject } from '../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';
-import { asRecord, attempt, cleanCopy, fieldsOf } from '../record.js';
+import { attempt, cleanRecord, fieldsOf } from '../record.js';
 import { splitArguments } from './message.js';
 
 export type Level = ConsoleRecord['level'];
@@ -22,14 +22,7 @@ export interface ConsoleRecord {
   [field: string | symbol]: unknown;
 }
 
-export interface Reading {
-  readonly level: Level;
-  readonly message: string;
-  /** All the rest of the record. */
-  readonly fields: Fields & Pick<ConsoleRecord, 'err' | 'args'>;
-  /** The error whose message the call's may quote. */
-  readonly error: unknown;
-}
+export type Reading = ReturnType<typeof readCall>;
 
 /** The fields that every record starts with, and that survive every limit. */
 export const HEAD_KEYS = ['level', 'timestamp', 'message'];
@@ -46,10 +39,10 @@ function separableEntries(rules: Rules, fields: Fields): [string, unknown][] {
   // Such a field always has a name that some rule is about.
   if (isPlain && Object.keys(fields).every((key) => isPlainKey(rules, key)))
     return Object.entries(fieldsOf(fields));
-  return Object.entries(asRecord(cleanCopy(rules, fields))).map(([key, clean]) => {
+  return Object.entries(cleanRecord(rules, fields)).map(([key, clean]) => {
     const field = isPlain ? storedField(fields, key) : undefined;
     const isSameAlone = () =>
-      writeData(asRecord(cleanCopy(rules, { [key]: field }))[key]) === writeData(clean);
+      writeData(cleanRecord(rules, { [key]: field })[key]) === writeData(clean);
     return [key, field !== undefined && (isPlainKey(rules, key) || isSameAlone()) ? field : clean];
   });
 }
@@ -69,16 +62,12 @@ export function pickColumns(rules: Rules, rows: unknown, columns: unknown): unkn
   );
 }
 
-export function readCall(
-  rules: Rules,
-  level: Level,
-  input: readonly unknown[],
-  own?: Fields,
-): Reading {
+/** `fields` is all of the record but its head, and `error` is the one that the message may quote. */
+export function readCall(rules: Rules, level: Level, input: readonly unknown[], own?: Fields) {
   const { words, objects } = splitArguments(rules, input);
   const errorAt = objects.findIndex(isError);
   let message: unknown = words.length > 0 ? words.join(' ') : undefined;
-  let fields: Fields | undefined = own;
+  let fields: (Fields & Pick<ConsoleRecord, 'err' | 'args'>) | undefined = own;
   const args: unknown[] = [];
   const isTaken = (key: string) =>
     HEAD_KEYS.includes(key) ||

@@ -1,16 +1,17 @@
 // The arguments of a log call, before pino looks at them.
-import { writeData } from '../../engine/index.js';
+import { copyValue, writeData } from '../../engine/index.js';
 import { isError, isPlainObject } from '../../values/kinds.js';
-import { isObject, testSafely, tagOf, type Fields } from '../../values/objects.js';
+import { isObject, tagOf, testSafely, type Fields } from '../../values/objects.js';
+import { withCleanMessage } from '../copies.js';
 import { isMergeable } from '../instances.js';
-import { attempt, cleanCopy, fieldsOf, withCleanMessage } from '../record.js';
+import { attempt, fieldsOf } from '../record.js';
 import type { Logger } from './internals.js';
 import { settingsOf, stateOf, type Settings } from './state.js';
 
 /** The clean data for the argument of a placeholder. */
-export function convertArgument({ rules, redactor, marker }: Settings, value: unknown): unknown {
-  const clean = cleanCopy(rules, value, { loggerRedaction: redactor?.hides });
-  return redactor ? redactor.whole(clean, marker) : clean;
+export function convertArgument({ rules, pinoRedact, marker }: Settings, value: unknown): unknown {
+  const clean = copyValue(rules, value, { loggerRedaction: pinoRedact?.hides });
+  return pinoRedact ? pinoRedact.whole(clean, marker) : clean;
 }
 
 /** pino reads these fields to tell a request or a response, and a getter may throw. */
@@ -21,19 +22,19 @@ const readProbedFields = (value: Fields) => [
 
 /** What `%s` shows of an object. A list's own text would put a value after its name, unquoted. */
 function textOf(settings: Settings, value: object): unknown {
-  const { rules, redactor, marker } = settings;
+  const { rules, pinoRedact, marker } = settings;
   if (Array.isArray(value)) {
     const items = convertArgument(settings, value);
     if (!Array.isArray(items)) return items;
     // pino would show no field of an item, so its paths apply from each item too.
-    const redact = (item: object) => redactor?.whole(item, marker) ?? item;
+    const redact = (item: object) => pinoRedact?.whole(item, marker) ?? item;
     return items.map((item: unknown) => (isObject(item) ? writeData(redact(item)) : item)).join();
   }
   if (tagOf(value) === '[object URLSearchParams]') {
-    return String(cleanCopy(rules, `?${(value as URLSearchParams).toString()}`)).slice(1);
+    return String(copyValue(rules, `?${(value as URLSearchParams).toString()}`)).slice(1);
   }
   const text = ''.concat(value as unknown as string);
-  return isError(value) ? withCleanMessage(text, value, () => cleanCopy(rules, value)) : text;
+  return isError(value) ? withCleanMessage(text, value, () => copyValue(rules, value)) : text;
 }
 
 /** `input[first]` is the message, and more arguments follow it. */

@@ -2,11 +2,11 @@
 import { writeData } from '../../engine/index.js';
 import type { Fields } from '../../values/objects.js';
 import { parseWithDigits } from '../digits.js';
-import { asRecord, cleanCopy } from '../record.js';
+import { cleanRecord } from '../record.js';
 import { convertFields } from './fields.js';
 import { get, set, type Logger } from './internals.js';
 import { settingsOf, stateOf } from './state.js';
-import { asMergeObject, noteLogged, runFormatter } from './steps.js';
+import { asMergeObject, noteLogged } from './steps.js';
 
 /** The text of a logger's bindings, as we last left it. */
 const CLEAN_BINDINGS = Symbol.for('smart-replacer.pino.bindings');
@@ -33,7 +33,7 @@ const readNumber = (digits: string): string | number =>
 export function cleanEarlierBindings(logger: Logger): void {
   const { slots, rules } = stateOf(logger);
   const bindings = parseWithDigits(`{${get(logger, slots.chindings).slice(1)}}`, readNumber);
-  keepBindings(logger, writeFields(asRecord(cleanCopy(rules, bindings))));
+  keepBindings(logger, writeFields(cleanRecord(rules, bindings)));
 }
 
 export function bindingsOf(logger: Logger): string {
@@ -47,8 +47,22 @@ export function addBindings(logger: Logger, bindings: unknown): void {
   const format = get(logger, slots.formatters).bindings;
   const given = asMergeObject(bindings, errorKey);
   const logged = noteLogged(rules, given, () => true);
-  const record = runFormatter(format, given, logged);
-  const clean = convertFields({ ...settingsOf(logger), errorKey: 'err' }, record, logged);
-  for (const key of RESERVED_KEYS) if (key in clean) delete clean[key];
-  keepBindings(logger, bindingsOf(logger) + writeFields(clean));
+  const { fields } = convertFields(
+    { ...settingsOf(logger), errorKey: 'err' },
+    given,
+    logged,
+    format,
+  );
+  const earlier = bindingsOf(logger);
+  // pino-http binds its `customProps` again, unless it finds their unredacted text in the bindings.
+  const mayRepeat = Object.keys(fields).some((key) => earlier.includes(`,${writeData(key)}:`));
+  const bound = mayRepeat ? (JSON.parse(`{${earlier.slice(1)}}`) as Fields) : {};
+  for (const key of Object.keys(fields)) {
+    if (
+      RESERVED_KEYS.includes(key) ||
+      (mayRepeat && writeData(bound[key]) === writeData(fields[key]))
+    )
+      delete fields[key];
+  }
+  keepBindings(logger, earlier + writeFields(fields));
 }

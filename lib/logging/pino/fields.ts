@@ -1,41 +1,46 @@
 // From the record that pino's own steps have made to its clean fields. In order: the user's
 // serializers, our conversion and redaction, and then pino's own `redact`.
+import { anyRedaction, type CopyOptions } from '../../engine/index.js';
 import { setField } from '../../values/fields.js';
-import { isObject, testSafely, tagOf, type Fields } from '../../values/objects.js';
 import { isPlainObject } from '../../values/kinds.js';
+import { isObject, tagOf, testSafely, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';
-import { hiddenStrings, hideCopies } from '../copies.js';
-import { isIndexed, isLiteral, sourcesOfValue, splitRecord, type Logged } from '../instances.js';
-import { anyRedaction, redactMovedAtRoot, type Path } from '../moves.js';
-import { asRecord, cleanCopy, convertField, fieldsOf, isRecord } from '../record.js';
-import { serializeField, serializeFields, serializerFor } from './serializers.js';
+import { cleanCopiedMessages, errorsIn, redactCopies, redactedStrings } from '../copies.js';
+import { isIndexed, isPlainRecord, splitRecord, type Logged } from '../instances.js';
+import { redactMoved, redactUnder, type Path } from '../moves.js';
+import { cleanRecord, convertField, fieldsOf, isRecord } from '../record.js';
+import {
+  isStockSerializer,
+  serializeField,
+  serializeFields,
+  serializerFor,
+  sourcesInStockError,
+  withType,
+} from './serializers.js';
 import type { Settings } from './state.js';
-import { isStockSerializer, sourcesInStockError, withType } from './stock-errors.js';
+import { runStep, type Step } from './steps.js';
 
-export const redactField = (
-  { redactor, marker }: Settings,
-  key: string,
-  clean: unknown,
-): unknown => (redactor ? redactor.field(key, clean, marker) : clean);
+export const redactField = ({ pinoRedact, marker }: Settings, key: string, clean: unknown) =>
+  pinoRedact ? pinoRedact.field(key, clean, marker) : clean;
 
 /** An error's clean fields with pino's `type`, less what pino's `redact` hides and copies of that. */
 function finishError(settings: Settings, key: string, clean: unknown, error: Fields): unknown {
   const typed = withType(settings.rules, clean, error);
-  if (!settings.redactor?.appliesTo(key)) return typed;
+  if (!settings.pinoRedact?.appliesTo(key)) return typed;
   const redacted = redactField(settings, key, typed);
-  const hidden = hiddenStrings(typed, redacted);
+  const hidden = redactedStrings(typed, redacted);
   if (testSafely(toJSONOf, error)) {
     const own = convertField(settings.rules, key, { ...fieldsOf(error), toJSON: undefined });
-    hidden.push(...hiddenStrings(own, redactField(settings, key, own)));
+    hidden.push(...redactedStrings(own, redactField(settings, key, own)));
   }
-  if (isObject(redacted)) hideCopies(redacted, new Set(hidden), settings.marker);
+  if (isObject(redacted)) redactCopies(redacted, new Set(hidden), settings.marker);
   return redacted;
 }
 
 /** pino's `redact` names an instance's own fields, so its `toJSON` must see them redacted. */
 function redactOwnFields(settings: Settings, fields: Fields, { object, own }: Logged): string[] {
   return Object.keys(own).filter((key) => {
-    if (!settings.redactor?.appliesTo(key) || isIndexed(object)) return false;
+    if (!settings.pinoRedact?.appliesTo(key) || isIndexed(object)) return false;
     const clean = convertField(settings.rules, key, fields[key]);
     const redacted = redactField(settings, key, clean);
     if (redacted !== clean) setField(fields, key, redacted);
@@ -45,7 +50,7 @@ function redactOwnFields(settings: Settings, fields: Fields, { object, own }: Lo
 
 /** The serializers and pino's `redact` also apply to the fields that only the converted object has. */
 function finishValue(settings: Settings, value: unknown, own: Fields, done: string[]): unknown {
-  const { rules, redactor, marker } = settings;
+  const { rules, pinoRedact, marker } = settings;
   if (!isObject(value)) return value;
   for (const key of Object.keys(value)) {
     const serializer = !Object.hasOwn(own, key) && serializerFor(settings, key);
@@ -56,11 +61,28 @@ function finishValue(settings: Settings, value: unknown, own: Fields, done: stri
     const isDone = Array.isArray(value) || done.includes(key);
     setField(value, key, isDone ? field : redactField(settings, key, field));
   }
-  return redactor && Array.isArray(value) ? redactor.whole(value, marker) : value;
+  return pinoRedact && Array.isArray(value) ? pinoRedact.whole(value, marker) : value;
 }
 
-function convertAll(settings: Settings, fields: Fields, logged: Logged | undefined): Fields {
-  const { rules, redactor } = settings;
+type EditText = CopyOptions['editText'];
+
+function convertAll(
+  settings: Settings,
+  record: Fields,
+  given?: Logged,
+  editText?: EditText,
+): Fields {
+  const { rules, pinoRedact } = settings;
+  // Listing the items of a large array or Buffer would cost far more than writing its start.
+  const fields = isIndexed(record) ? {} : fieldsOf(record);
+  let logged = given;
+  if (record === given?.object || tagOf(record) !== '[object Object]') {
+    // The steps have changed the object itself or made another collection, so it needs no copy.
+    const own = Object.entries(fields).filter(([key]) => given && Object.hasOwn(given.own, key));
+    logged = { object: record, own: Object.fromEntries(own), lineFields: given?.lineFields ?? {} };
+  } else if (!logged && toJSONOf(fields)) {
+    delete fields.toJSON;
+  }
   const errorKeys = serializeFields(settings, fields);
   const done = logged ? redactOwnFields(settings, fields, logged) : [];
   const { others, object } = logged ? splitRecord(logged, fields) : { others: fields };
@@ -69,16 +91,15 @@ function convertAll(settings: Settings, fields: Fields, logged: Logged | undefin
   // A field that we move is also redacted if a rule names the place where pino would write it.
   const inError = (path: Path) => (errorKeys.includes(path[0]) ? sourcesInStockError(path) : []);
   const extraRedaction = anyRedaction(
-    errorKeys.length > 0 &&
-      redactMovedAtRoot(anyRedaction(rules.redaction, redactor?.hides), inError),
-    object && redactMovedAtRoot(rules.redaction, sourcesOfValue),
+    errorKeys.length > 0 && redactMoved(anyRedaction(rules.redaction, pinoRedact?.hides), inError),
+    object && redactUnder(rules.redaction, ['value']),
   );
-  const inValue = object && redactMovedAtRoot(redactor?.hides, sourcesOfValue);
-  const loggerRedaction = anyRedaction(redactor?.hides, inValue);
-  const clean = asRecord(cleanCopy(rules, others, { extraRedaction, loggerRedaction }));
+  const inValue = object && redactUnder(pinoRedact?.hides, ['value']);
+  const loggerRedaction = anyRedaction(pinoRedact?.hides, inValue);
+  const clean = cleanRecord(rules, others, { extraRedaction, loggerRedaction, editText });
 
   if (object) clean.value = finishValue(settings, clean.value, logged!.own, done);
-  for (const key of redactor ? Object.keys(clean) : errorKeys) {
+  for (const key of pinoRedact ? Object.keys(clean) : errorKeys) {
     if (done.includes(key) || !Object.hasOwn(clean, key)) continue;
     const field = errorKeys.includes(key)
       ? finishError(settings, key, clean[key], others[key] as Fields)
@@ -96,20 +117,29 @@ function hasSerializer({ serializers, errorKey }: Settings, record: Fields): boo
   return false;
 }
 
-/** `record` is what pino's steps have made of `logged`, or of an object that is mergeable. */
-export function convertFields(settings: Settings, record: Fields, logged?: Logged): Fields {
-  if (!logged && !settings.redactor && isLiteral(record) && !hasSerializer(settings, record)) {
-    return asRecord(cleanCopy(settings.rules, record));
+/** A serializer or a formatter decides what is written of an error, but `errorStack: false` still holds. */
+function deleteStacks(clean: unknown): void {
+  if (!isObject(clean)) return;
+  if (typeof clean.stack === 'string') delete clean.stack;
+  Object.values(clean).forEach(deleteStacks);
+}
+
+/** Runs pino's formatter on `merged`, which was made of `logged` or of an object that is mergeable. */
+export function convertFields(settings: Settings, merged: Fields, logged?: Logged, format?: Step) {
+  const { rules, pinoRedact } = settings;
+  if (
+    !format &&
+    !logged &&
+    !pinoRedact &&
+    isPlainRecord(merged) &&
+    !hasSerializer(settings, merged)
+  ) {
+    return { record: merged, fields: cleanRecord(rules, merged) };
   }
-  const isOtherCollection = record !== logged?.object && tagOf(record) !== '[object Object]';
-  // Listing the items of a large array or Buffer would cost far more than writing its start.
-  const fields = isIndexed(record) ? {} : fieldsOf(record);
-  if (record !== logged?.object && !isOtherCollection) {
-    if (!logged && toJSONOf(fields)) delete fields.toJSON;
-    return convertAll(settings, fields, logged);
-  }
-  // The steps have changed the object itself or made another, so it needs no copy.
-  const own = Object.entries(fields).filter(([key]) => logged && Object.hasOwn(logged.own, key));
-  const lineFields = logged?.lineFields ?? {};
-  return convertAll(settings, fields, { object: record, own: Object.fromEntries(own), lineFields });
+  const errors = isIndexed(merged) ? [] : errorsIn(merged);
+  const record = format ? runStep(format, merged) : merged;
+  if (logged && record !== merged) logged.isRebuilt = true;
+  const fields = convertAll(settings, record, logged, cleanCopiedMessages(rules, errors));
+  for (const [, key] of rules.errorStack ? [] : errors) deleteStacks(fields[key]);
+  return { record, fields };
 }

@@ -9,8 +9,8 @@ export type Stringifier = (value: unknown) => string | undefined;
 export type Stringifiers = Partial<Record<string | symbol, Stringifier>>;
 export type AsJson = (
   this: Logger,
-  record: Fields,
-  message: unknown,
+  obj: Fields,
+  msg: unknown,
   level: number,
   time: string,
 ) => string;

@@ -1,14 +1,55 @@
-// pino writes the line, through whatever has wrapped its `asJson`, such as the agent of an APM.
+// One log call's clean fields and message, and their line. pino writes that, through
+// whatever has wrapped its `asJson`, such as the agent of an APM.
 import { byteLength, fitsIn, writeData } from '../../engine/index.js';
+import { storedField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
 import { chainOf, type Fields } from '../../values/objects.js';
-import { storedField } from '../../values/fields.js';
-import { fitRecord } from '../record.js';
+import { withCleanMessage } from '../copies.js';
+import type { Logged } from '../instances.js';
+import { convertField, fitRecord } from '../record.js';
 import { bindingsOf, writeFields } from './bindings.js';
-import { asCleanError, pinoChannel } from './channel.js';
-import type { Entry } from './entry.js';
-import { get, set, type AsJson, type Logger, type Slots } from './internals.js';
-import { stateOf } from './state.js';
+import { convertFields, redactField } from './fields.js';
+import { get, set, type AsJson, type Formatters, type Logger, type Slots } from './internals.js';
+import { asCleanError, pinoChannel } from './listeners.js';
+import { isStockSerializer, serializeField, serializerFor } from './serializers.js';
+import { settingsOf, stateOf } from './state.js';
+
+type Entry = ReturnType<typeof convertEntry>;
+
+/**
+ * `merged` is what pino has made of the logged object and its `mixin`. `cleanError` gives the clean
+ * fields of the logged error, whatever a serializer makes of it.
+ */
+export function convertEntry(
+  logger: Logger,
+  merged: Fields,
+  logged: Logged | undefined,
+  given: unknown,
+) {
+  const { slots, rules, messageKey, errorKey } = stateOf(logger);
+  const settings = settingsOf(logger);
+  const error = errorKey in merged ? storedField(merged, errorKey) : undefined;
+  const { log: format } = logger[slots.formatters] as Formatters;
+  const { record, fields } = convertFields(settings, merged, logged, format);
+
+  function cleanError(): unknown {
+    const serializer = serializerFor(settings, errorKey);
+    const isAsConverted =
+      !settings.pinoRedact &&
+      storedField(record, errorKey) === error &&
+      (!serializer || isStockSerializer(serializer));
+    return (isAsConverted && fields[errorKey]) || convertField(rules, errorKey, error);
+  }
+
+  let text = withCleanMessage(given, error, cleanError);
+  // A message that is one of the fields must survive a limit that leaves it out.
+  const isCut = !logged && given === undefined && !Object.hasOwn(fields, messageKey);
+  if (isCut && messageKey in record) text = storedField(record, messageKey);
+  if (text === undefined) return { fields, message: text, error, cleanError };
+
+  const clean = convertField(rules, messageKey, serializeField(settings, messageKey, text));
+  return { fields, message: redactField(settings, messageKey, clean), error, cleanError };
+}
 
 /** A view of a logger whose formatters, serializers and `redact` do nothing, as they have run. */
 function viewOf(logger: Logger, slots: Slots): Logger {
@@ -25,18 +66,13 @@ function fitLine(line: string, start: string, messageKey: string, maxBytes: numb
   const end = line.slice(line.lastIndexOf('}'));
   // An agent may have rewritten the start too.
   const head = line.startsWith(start) ? start : line.slice(0, line.indexOf(','));
-  const { [messageKey]: message, ...others } = JSON.parse(
-    `{${line.slice(head.length + 1)}`,
-  ) as Fields;
-  const essential = message === undefined ? {} : { [messageKey]: message };
-  const { rest, kept } = fitRecord(others, essential, maxBytes - byteLength(head + end));
+  const record = JSON.parse(`{${line.slice(head.length + 1)}`) as Fields;
+  const { rest, kept } = fitRecord(record, [messageKey], maxBytes - byteLength(head + end));
   return head + writeFields(rest) + writeFields(kept) + end;
 }
 
-type WriteLine = (logger: Logger, entry: Entry, level: number, time: string) => string;
-
 /** Returns the function that has the lines of `root` and of its children written. */
-export function createLineWriter(root: Logger, slots: Slots): WriteLine {
+export function createLineWriter(root: Logger, slots: Slots) {
   // Not `root[slots.asJson]`: a proxy around the logger, as pino-caller is, would lead back to us.
   const owner = chainOf(root).find((link) => Object.hasOwn(link, slots.asJson))!;
   const asJson = storedField(owner, slots.asJson) as AsJson;
@@ -62,7 +98,7 @@ export function createLineWriter(root: Logger, slots: Slots): WriteLine {
     return asJson.call(view, fields, entry.message, level, time);
   }
 
-  return (logger, entry, level, time) => {
+  return (logger: Logger, entry: Entry, level: number, time: string): string => {
     // This cleans the bindings of a child that was made before the logger was wrapped.
     bindingsOf(logger);
     // An agent may log in turn.

@@ -1,15 +1,13 @@
 // What `wrapPino` puts in the place of a logger's own methods. Its children inherit all of it.
 import { writeData } from '../../engine/index.js';
-import { isObject, testSafely, type Fields } from '../../values/objects.js';
+import { chainOf, isObject, testSafely, type Fields } from '../../values/objects.js';
 import type { Logged } from '../instances.js';
 import { attempt, fieldsOf } from '../record.js';
 import { convertArgument, prepareArguments } from './arguments.js';
 import { addBindings, bindingsOf } from './bindings.js';
-import { convertEntry } from './entry.js';
 import { get, set, type Hooks, type Logger, type Method, type Slots } from './internals.js';
-import { rebuildLogMethods } from './levels.js';
-import { createLineWriter } from './line.js';
-import { replaceNextMetadata, WANTS_METADATA } from './metadata.js';
+import { convertEntry, createLineWriter } from './line.js';
+import { replaceNextMetadata, WANTS_METADATA } from './listeners.js';
 import { settingsOf, stateOf } from './state.js';
 import { asMergeObject, noteLogged, runStep } from './steps.js';
 
@@ -94,13 +92,15 @@ function overrideChild(logger: Logger, slots: Slots): void {
     // The parent's are cleaned here once, rather than again in each child.
     bindingsOf(this);
 
+    // It is silenced where it is set, as a copy on this logger would hide a later change there.
     const { onChild } = this;
-    this.onChild = doNothing;
+    const owner = (chainOf(this).find((link) => Object.hasOwn(link, 'onChild')) ?? this) as Logger;
+    owner.onChild = doNothing;
     let child: Logger;
     try {
       child = makeChild.call(this, {}, formatters ? { ...options, formatters } : options);
     } finally {
-      this.onChild = onChild;
+      owner.onChild = onChild;
     }
     if (format) set(child, slots.formatters, { ...get(child, slots.formatters), bindings: format });
     if (Object.hasOwn(child, slots.formatOpts)) overrideFormatting(child, slots);
@@ -118,4 +118,21 @@ export function overrideLogger(logger: Logger, slots: Slots): void {
   overrideWriting(logger, slots);
   overrideChild(logger, slots);
   overrideLogMethod(logger, slots);
+}
+
+/** pino builds the log methods, with its hook, when the level is set. This has it build them again. */
+function rebuildLogMethods(logger: Logger, slots: Slots): void {
+  // Setting the logger's own level would announce a change, and part a child from its parent's.
+  const builder = Object.create(logger, { emit: { value: () => false } }) as Logger;
+  builder.level = logger.level;
+  const followsParent = !Object.hasOwn(logger, slots.levelVal);
+
+  for (const name of Object.keys(logger.levels.values)) {
+    const atCurrentLevel: Method = function (...input) {
+      if (get(builder, slots.levelVal) !== get(logger, slots.levelVal))
+        builder.level = logger.level;
+      return (builder[name] as Method).apply(this, input);
+    };
+    logger[name] = followsParent ? atCurrentLevel : builder[name];
+  }
 }

@@ -2,14 +2,14 @@
 // redact and stringify: one for each top-level key, and one for a whole value.
 import { writeData, type Redaction } from '../../engine/index.js';
 import { setField, storedField } from '../../values/fields.js';
+import { isJsonScalar } from '../../values/kinds.js';
 import { memoizeByKey } from '../../values/memoize.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { pathTo } from '../../values/path.js';
-import { isJsonScalar } from '../../values/kinds.js';
 import { symbolOf, type Stringifier, type Stringifiers } from './internals.js';
 
 /** `marker` is what we write for a secret. Each function returns its input if no path matches. */
-export interface Redactor {
+export interface PinoRedact {
   appliesTo(key: string): boolean;
   field(key: string, clean: unknown, marker: string): unknown;
   /** For a value whose paths start at itself, such as the argument of `%j`. */
@@ -71,7 +71,7 @@ function probe(redactField: (key: string, value: unknown) => unknown): Redaction
   };
 }
 
-function createRedactor(stringifiers: Stringifiers): Redactor {
+function createPinoRedact(stringifiers: Stringifiers): PinoRedact {
   const [forAnyKey, forWhole] = ['wildcardFirst', 'redactFmt'].map((name) => {
     const symbol = symbolOf(stringifiers, name);
     return symbol && stringifiers[symbol];
@@ -91,14 +91,14 @@ function createRedactor(stringifiers: Stringifiers): Redactor {
   };
 }
 
-const redactors = new WeakMap<Stringifiers, Redactor | null>();
+const cache = new WeakMap<Stringifiers, PinoRedact | null>();
 
 /** `undefined` for a logger without `redact`. */
-export function redactorFor(stringifiers: Stringifiers): Redactor | undefined {
-  let redactor = redactors.get(stringifiers);
-  if (redactor === undefined) {
-    redactor = Reflect.ownKeys(stringifiers).length > 0 ? createRedactor(stringifiers) : null;
-    redactors.set(stringifiers, redactor);
+export function pinoRedactFor(stringifiers: Stringifiers): PinoRedact | undefined {
+  let pinoRedact = cache.get(stringifiers);
+  if (pinoRedact === undefined) {
+    pinoRedact = Reflect.ownKeys(stringifiers).length > 0 ? createPinoRedact(stringifiers) : null;
+    cache.set(stringifiers, pinoRedact);
   }
-  return redactor ?? undefined;
+  return pinoRedact ?? undefined;
 }

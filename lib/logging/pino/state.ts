@@ -1,11 +1,14 @@
 import { textOfCensor, type Rules } from '../../engine/index.js';
+import type { LoggingOptions } from '../for-logging.js';
 import type { Logger, Serializer, Slots, Stringifiers } from './internals.js';
-import { redactorFor, type Redactor } from './redact.js';
+import { pinoRedactFor } from './redact.js';
 
 /** What a wrapped logger follows. Its children inherit it. */
 export interface State {
   readonly slots: Slots;
   readonly rules: Rules;
+  /** What the rules were made of, for a child that is wrapped with options of its own. */
+  readonly options: LoggingOptions;
   // pino sets these once for a logger and all its children, and reading a slot is slow.
   readonly errorKey: string;
   readonly messageKey: string;
@@ -18,20 +21,12 @@ export const STATE = Symbol.for('smart-replacer.pino.3');
 export const stateOf = (logger: Logger): State => logger[STATE] as State;
 
 /** All that decides what becomes of a logger's fields. */
-export interface Settings {
-  readonly rules: Rules;
-  readonly serializers: Partial<Record<string, Serializer>>;
-  /** The key that the serializer for `err` also serves. */
-  readonly errorKey: string;
-  readonly redactor: Redactor | undefined;
-  /** What we write for a secret. */
-  readonly marker: string;
-}
+export type Settings = ReturnType<typeof settingsOf>;
 
 /** Slots are read in place on the path of every line, as V8 cannot make one `get` fast for all. */
-export function settingsOf(logger: Logger): Settings {
+export function settingsOf(logger: Logger) {
   const { slots, rules, errorKey } = stateOf(logger);
-  const serializers = logger[slots.serializers] as Settings['serializers'];
-  const redactor = redactorFor(logger[slots.stringifiers] as Stringifiers);
-  return { rules, serializers, errorKey, redactor, marker: textOfCensor(rules.censor) };
+  const serializers = logger[slots.serializers] as Partial<Record<string, Serializer>>;
+  const pinoRedact = pinoRedactFor(logger[slots.stringifiers] as Stringifiers);
+  return { rules, serializers, errorKey, pinoRedact, marker: textOfCensor(rules.censor) };
 }

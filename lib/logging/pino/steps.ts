@@ -2,8 +2,8 @@
 // only note what they do to one that is not mergeable.
 import type { Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
-import { isObject, testSafely, prototypeOf, type Fields } from '../../values/objects.js';
-import { isIndexed, isLiteral, isMergeable, type Logged } from '../instances.js';
+import { isObject, prototypeOf, testSafely, type Fields } from '../../values/objects.js';
+import { isIndexed, isMergeable, isPlainRecord, type Logged } from '../instances.js';
 import { fieldsOf } from '../record.js';
 
 /** pino knows only the errors of its own realm, and throws on a revoked proxy. */
@@ -24,27 +24,19 @@ export function noteLogged(
   object: Fields,
   hasSteps: () => boolean,
 ): Logged | undefined {
-  if (isLiteral(object) || isMergeable(rules, object)) return undefined;
+  if (isPlainRecord(object) || isMergeable(rules, object)) return undefined;
   const own = isIndexed(object) && !hasSteps() ? {} : fieldsOf(object);
   return { object, own, lineFields: {} };
 }
 
+export type Step = (record: Fields) => unknown;
+
 /** If a getter of the record makes the step throw, it runs again with a marker in that field. */
-export function runStep(step: (record: Fields) => unknown, record: Fields): Fields {
+export function runStep(step: Step, record: Fields): Fields {
   try {
     return Object(step(record)) as Fields;
   } catch (thrown) {
     if (testSafely(() => ({ ...record }), record)) throw thrown;
     return Object(step(fieldsOf(record))) as Fields;
   }
-}
-
-export function runFormatter(
-  format: ((record: Fields) => unknown) | undefined,
-  record: Fields,
-  logged: Logged | undefined,
-): Fields {
-  const result = format ? runStep(format, record) : record;
-  if (logged && result !== record) logged.isRebuilt = true;
-  return result;
 }

@@ -1,6 +1,8 @@
 import { compileRules } from '../../engine/index.js';
 import { checkOptions } from '../../options/checks.js';
+import { prototypeOf } from '../../values/objects.js';
 import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
+import { isEnvironment } from '../secrets/known.js';
 import { cleanEarlierBindings } from './bindings.js';
 import { get, slotsOf, type Logger } from './internals.js';
 import { overrideFormatting, overrideLogger } from './overrides.js';
@@ -8,7 +10,8 @@ import { STATE, type State } from './state.js';
 
 /**
  * Makes every line of a pino logger, and of its new children, follow `forLogging(options)`. It
- * changes that logger and returns it. A second call with options replaces those of the first.
+ * changes that logger and returns it. A second call with options replaces those of the first. The
+ * child of a wrapped logger inherits each option that it does not give.
  *
  * @throws {TypeError} If it is not a logger of pino for Node.
  * @example
@@ -24,9 +27,14 @@ export function wrapPino<Pino extends { child: (...input: never[]) => unknown }>
   if (isWrapped && options === undefined) return logger;
 
   if (options !== undefined) checkOptions(options, loggingChecks());
-  const rules = compileRules(forLogging(options));
+  const inherited = (prototypeOf(logger)?.[STATE] as State | undefined)?.options;
+  const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
+  const all: LoggingOptions = { ...inherited, ...Object.fromEntries(given) };
+  // A variable may be deleted from the environment before a child is wrapped.
+  all.secrets &&= [all.secrets].flat().map((each) => (isEnvironment(each) ? { ...each } : each));
+  const rules = compileRules(forLogging(all));
   const [errorKey, messageKey] = [get(target, slots.errorKey), get(target, slots.messageKey)];
-  target[STATE] = { slots, rules, errorKey, messageKey } satisfies State;
+  target[STATE] = { slots, rules, options: all, errorKey, messageKey } satisfies State;
   if (isWrapped) overrideFormatting(target, slots);
   else overrideLogger(target, slots);
   cleanEarlierBindings(target);

@@ -10,17 +10,17 @@ import {
   type Exchange,
   type Part,
 } from '../../http/exchange.js';
+import { isClientInternal, isLiveResponse, isSent } from '../../http/internals.js';
 import { hideParameters } from '../../http/request-url.js';
-import { isLiveResponse, isSent, isClientInternal } from '../../http/internals.js';
 import { forwardedFields, forwardField, setField, storedField } from '../../values/fields.js';
-import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { isPlainObject } from '../../values/kinds.js';
+import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';
 import {
+  aliases,
   hidesAlong,
   placeFor,
   redactionAt,
-  aliases,
   withMoves,
   type Move,
   type Path,
@@ -64,8 +64,8 @@ interface Summary {
 
 /** A URL is made of several fields, so only the parameters that a rule names are redacted. */
 function withoutHiddenParameters({ site }: Summary, { path, value }: Part, url: string): string {
-  const hides = redactionAt(site);
-  if (!hides || !site || !isObject(value.params)) return url;
+  const hides = site && redactionAt(site);
+  if (!hides || !isObject(value.params)) return url;
   const start = placeFor(site.parent, site.key, {});
   const isHidden = (keys: Path, item: unknown): boolean =>
     keys.length > DEEPEST_PARAMETER ||

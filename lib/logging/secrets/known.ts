@@ -1,7 +1,7 @@
 // The `secrets` option: values that are redacted wherever they occur.
 import { fail } from '../../values/failures.js';
-import { tagOf, typeNameOf } from '../../values/objects.js';
 import { copyPattern, isRegExp } from '../../values/kinds.js';
+import { tagOf, typeNameOf } from '../../values/objects.js';
 import { secretsIn, type Environment } from './environment.js';
 import type { SecretNames } from './names/secret-names.js';
 import { secretBy } from './reasons.js';
@@ -9,7 +9,8 @@ import type { Known } from './text/spans.js';
 
 type Entry = string | RegExp | Environment | undefined;
 
-const isEnvironment = (value: unknown): value is Environment => tagOf(value) === '[object Object]';
+export const isEnvironment = (value: unknown): value is Environment =>
+  tagOf(value) === '[object Object]';
 
 /** Unlike other checks it shows only the type of what it got, as that may be a secret. */
 function rejectType(name: string, takes: string, got: unknown): never {

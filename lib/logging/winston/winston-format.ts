@@ -1,23 +1,16 @@
-import { compileRules, writeData, type Rules } from '../../engine/index.js';
+import { compileRules, writeData } from '../../engine/index.js';
 import { checkSpace } from '../../options/check-options.js';
 import { checkOptions } from '../../options/checks.js';
 import type { StringifyOptions } from '../../options/types.js';
+import { storedField } from '../../values/fields.js';
 import type { Fields } from '../../values/objects.js';
 import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
-import { cleanCopy, writeRecord } from '../record.js';
-import { convertInfo, ESSENTIAL_KEYS } from './info.js';
-import { LEVEL, MESSAGE, SPLAT } from './symbols.js';
+import { writeRecord } from '../record.js';
+import { addArguments, SPLAT, withMessageFilledIn } from './arguments.js';
+import { convertInfo, ESSENTIAL_KEYS, MESSAGE } from './info.js';
 
-/** Few formats read the arguments, so they are converted only for one that does. */
-function addArguments(record: Fields, splat: unknown[], rules: Rules): void {
-  let clean: unknown;
-  Object.defineProperty(record, SPLAT, {
-    get: () => (clean ??= splat.map((each) => cleanCopy(rules, each))),
-    set: (value: unknown) => (clean = value),
-    enumerable: true,
-    configurable: true,
-  });
-}
+/** The key of the level as it was logged, which routes the record. */
+const LEVEL = Symbol.for('level');
 
 /**
  * Returns a winston format to use in place of `format.json()`, which follows
@@ -35,15 +28,16 @@ export function winstonFormat(options: LoggingOptions & StringifyOptions = {}): 
 
   return {
     transform<Info>(given: Info) {
-      const info = given as Fields;
-      const { record, text } = writeRecord(
-        convertInfo(rules, info),
-        ESSENTIAL_KEYS,
-        rules.maxBytes,
-      );
+      const info = withMessageFilledIn(rules, given as Fields);
+      const { record, text } = writeRecord(rules, convertInfo(rules, info), ESSENTIAL_KEYS);
       record[MESSAGE] = space === undefined ? text : writeData(record, space);
       record[LEVEL] = info[LEVEL] ?? info.level;
-      if (Array.isArray(info[SPLAT])) addArguments(record, info[SPLAT], rules);
+      if (Array.isArray(info[SPLAT])) addArguments(rules, info[SPLAT], record);
+      for (const key of Object.getOwnPropertySymbols(info)) {
+        // These are not redacted, so they are not enumerable: `prettyPrint` would print them.
+        const value = storedField(info, key);
+        if (!(key in record)) Object.defineProperty(record, key, { value, writable: true });
+      }
       return record as Info;
     },
   };

@@ -1,4 +1,4 @@
-// Error trackers listen to pino on a diagnostics channel, and need a real error there.
+// Those who get a line as data: error trackers on pino's diagnostics channel, and streams.
 import { setField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
 import { prototypeOf, type Fields } from '../../values/objects.js';
@@ -10,7 +10,7 @@ export function pinoChannel(): { hasSubscribers: boolean } | undefined {
   return process?.getBuiltinModule?.('node:diagnostics_channel').tracingChannel('pino_asJson');
 }
 
-/** An error of the class of `original`, with nothing in it but the `clean` fields. */
+/** Trackers need a real error: one of the class of `original`, with nothing in it but the `clean` fields. */
 export function asCleanError(original: unknown, clean: unknown): unknown {
   if (!isError(original) || !isRecord(clean)) return clean;
   const error = new Error() as Error & Fields;
@@ -27,4 +27,24 @@ export function asCleanError(original: unknown, clean: unknown): unknown {
   const name = attempt(() => original.name);
   if (clean.name === attempt(() => original.constructor.name)) setField(error, 'name', name);
   return Object.setPrototypeOf(error, prototypeOf(original));
+}
+
+export const WANTS_METADATA = Symbol.for('pino.metadata');
+const NEXT_METADATA = Symbol.for('smart-replacer.pino.metadata');
+
+/** pino assigns the original record and message to such a stream. This makes it keep these instead. */
+export function replaceNextMetadata(stream: Fields, lastObj: Fields, lastMsg: unknown): void {
+  for (const name of Object.hasOwn(stream, NEXT_METADATA) ? [] : ['lastObj', 'lastMsg']) {
+    let value: unknown;
+    Object.defineProperty(stream, name, {
+      get: () => value,
+      set(assigned: unknown) {
+        const next = stream[NEXT_METADATA] as Map<string, unknown>;
+        value = next.has(name) ? next.get(name) : assigned;
+        next.delete(name);
+      },
+      configurable: true,
+    });
+  }
+  stream[NEXT_METADATA] = new Map().set('lastObj', lastObj).set('lastMsg', lastMsg);
 }

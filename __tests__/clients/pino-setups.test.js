@@ -1,0 +1,86 @@
+// pino with the children, serializers and middleware that real projects put around `wrapPino`.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import pino from 'pino';
+import pinoHttp from 'pino-http';
+import { wrapPino } from 'smart-replacer/pino';
+import { assertHas, createSink, quoting, R, S } from './support/logging.js';
+import { withHttp } from './support/servers.js';
+
+function create(pinoOptions, options) {
+  const sink = createSink();
+  return { sink, log: wrapPino(pino(pinoOptions, sink), options) };
+}
+
+const brief = ({ message, stack }) => ({ message, stack: stack.split('\n') });
+for (const [name, [key, pinoOptions]] of Object.entries({
+  'a serializer': ['err', { serializers: { err: brief } }],
+  "another key's serializer": ['failure', { serializers: { failure: brief } }],
+  'a formatter': ['err', { formatters: { log: ({ err }) => ({ err: brief(err) }) } }],
+})) {
+  test(`a message that quotes a secret is redacted where ${name} has copied it`, () => {
+    const { sink, log } = create(pinoOptions);
+    log.error({ [key]: quoting() }, 'failed');
+    assertHas(sink.lines, [
+      { [key]: { message: `rejected ${R}`, stack: [`TypeError: rejected ${R}`] } },
+    ]);
+  });
+}
+
+test('errorStack: false holds for what a custom serializer returns', () => {
+  const serializers = { err: (error) => pino.stdSerializers.errWithCause(error) };
+  const { sink, log } = create({ serializers }, { errorStack: false });
+  const error = () => new Error('outer', { cause: new Error('inner') });
+  log.error(error());
+  log.child({ err: error() }).info('bound');
+  const err = { message: 'outer', stack: undefined, cause: { message: 'inner', stack: undefined } };
+  assertHas(sink.lines, [{ err }, { err }]);
+});
+
+test('a wrapped child inherits each option that it does not give', () => {
+  const environment = { API_TOKEN: S };
+  const { sink, log } = create({}, { secrets: environment, personal: true, redact: ['a'] });
+  delete environment.API_TOKEN;
+  const record = { note: `${S} ada@shop.test`, a: 1, list: [1, 2, 3, 4, 5] };
+  const child = wrapPino(log.child({}), { maxItems: 4, redact: ['b'], personal: undefined });
+  child.info(record);
+  wrapPino(child.child({}).child({}), { personal: false }).info(record);
+  wrapPino(child, { maxStringLength: 99 }).info(record);
+  log.info(record);
+  const list = [1, 2, 3, 4, '[1 more items]'];
+  assertHas(sink.lines, [
+    { note: `${R} ${R}`, a: 1, list },
+    { note: `${R} ada@shop.test`, a: 1, list },
+    { note: `${R} ${R}`, a: R, list: record.list },
+    { note: `${R} ${R}`, a: R, list: record.list },
+  ]);
+});
+
+test("pino-http's customProps are written once", async () => {
+  const { sink, log } = create({});
+  const customProps = () => ({ tenant: 'a', token: S, tags: new Set([1]), user: { id: 7 } });
+  const middleware = pinoHttp({ logger: log, customProps });
+  await withHttp(
+    (request, response) => middleware(request, response, () => response.end()),
+    (url) => fetch(url).then((response) => response.text()),
+  );
+  assertHas(sink.lines, [{ tenant: 'a', token: R, tags: [1], user: { id: 7 } }]);
+  assert.equal(sink.written[0].match(/"(?:tenant|token|tags|user)":/g).length, 4);
+});
+
+test('a binding that was changed in between is bound again', () => {
+  const { sink, log } = create({});
+  log.child({ a: 1 }).child({ a: 2 }).child({ a: 1 }).info('done');
+  assertHas(sink.lines, [{ a: 1 }]);
+});
+
+test('an onChild that is set later reaches the children of an earlier child', () => {
+  for (const log of [pino({}, createSink()), create({}).log]) {
+    const child = log.child({});
+    child.child({});
+    const seen = [];
+    log.onChild = (each) => seen.push(each.bindings().id);
+    child.child({ id: 1 });
+    assert.deepEqual(seen, [1]);
+  }
+});

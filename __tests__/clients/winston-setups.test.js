@@ -1,0 +1,204 @@
+// winston with the formats and integrations that real projects put around `winstonFormat`.
+import assert from 'node:assert/strict';
+import { Writable } from 'node:stream';
+import { test } from 'node:test';
+import { ecsFields } from '@elastic/ecs-winston-format';
+import fc from 'fast-check';
+import { WinstonLogger } from 'nest-winston';
+import { winstonFormat } from 'smart-replacer/winston';
+import winston from 'winston';
+import { assertClean, assertHas, createSink, quoting, R, S } from './support/logging.js';
+import { check } from './support/seeded.js';
+
+const { format, transports } = winston;
+
+/** `onLogger` and `onTransport` are lists of formats. */
+function create(onLogger, onTransport) {
+  const sink = createSink();
+  const stream = new Writable({
+    write: (chunk, _encoding, done) => done(void sink.write(String(chunk))),
+  });
+  const log = winston.createLogger({
+    format: format.combine(...onLogger),
+    defaultMeta: { service: 'shop' },
+    transports: [
+      new transports.Stream({ stream, format: onTransport && format.combine(...onTransport) }),
+    ],
+  });
+  return { sink, log };
+}
+
+const SPLAT_LATER = [format.splat(), format.json()];
+
+for (const [input, message] of [
+  [['password=%s user=%s', S, 'ann'], `password=${R} user=ann`],
+  [['amqp://app:%s@mq.test for %s', S, 'ann'], `amqp://app:${R}@mq.test for ann`],
+  [['Bearer %s, %d%% done', S, 5], `Bearer ${R}, 5% done`],
+  [['%s=%s', 'token', S], `token=${R}`],
+  [['%s paid %d', 'ann', 5], 'ann paid 5'],
+  [['GET %s for %s', `/a%d0%b1?token=${S}`, 'ann'], `GET /a%d0%b1?token=${R} for ann`],
+]) {
+  test(`format.splat() on either side fills in ${input[0]}`, () => {
+    for (const { sink, log } of [
+      create([winstonFormat()], SPLAT_LATER),
+      create([format.splat(), winstonFormat()]),
+    ]) {
+      log.info(...input);
+      assertHas(sink.lines, [{ message }]);
+    }
+  });
+}
+
+test("format.splat() on a transport keeps the message and an earlier format's mask", () => {
+  const mask = format((info) => ({ ...info, card: '***' }));
+  const { sink, log } = create([mask(), winstonFormat()], SPLAT_LATER);
+  log.error('payment failed:', Object.assign(new Error('declined'), { card: S }));
+  log.error('payment failed', { card: S }, { retry: true });
+  assertHas(sink.lines, [
+    { message: 'payment failed: declined', card: '***' },
+    { message: 'payment failed', card: '***', retry: true },
+  ]);
+});
+
+test('a value under a symbol reaches the transport, and is not printed', () => {
+  const [KEY, context] = [Symbol('context'), { token: S }];
+  const add = format((info) => Object.assign(info, { [KEY]: context }));
+  const { sink, log } = create([add(), winstonFormat(), format.prettyPrint()]);
+  const seen = [];
+  log.add(new winston.Transport({ log: (info, done) => done(null, seen.push(info[KEY])) }));
+  log.info('paid');
+  assert.equal(seen[0], context);
+  assert.doesNotMatch(sink.written[0], new RegExp(`context|${S}`));
+});
+
+const wrapped = () => new Error('outer', { cause: quoting() });
+for (const [name, [formats, use]] of Object.entries({
+  'format.metadata()': [[format.metadata()], (log) => log.error('failed', quoting())],
+  'ecsFields()': [[ecsFields()], (log) => log.error('failed', wrapped())],
+  'ecsFields(), from a field': [[ecsFields()], (log) => log.error('failed', { err: wrapped() })],
+  'nest-winston': [[], (log) => new WinstonLogger(log).error(quoting())],
+  'the program itself': [
+    [],
+    (log) => log.error('failed', { err: quoting(), why: [quoting().message] }),
+  ],
+})) {
+  test(`a message that quotes a secret is redacted where ${name} has copied it`, () => {
+    const { sink, log } = create([...formats, winstonFormat()]);
+    use(log);
+    assertClean(sink.written[0]);
+    assert.ok(sink.written[0].includes(`rejected ${R}`));
+  });
+}
+
+test("a masked message is masked where the error's toJSON repeats it", () => {
+  class Declined extends Error {
+    toJSON() {
+      return { detail: this.message };
+    }
+  }
+  const mask = format((info) => Object.assign(info, { message: info.message.replace(S, '***') }));
+  const { sink, log } = create([mask(), winstonFormat({ errorStack: false })]);
+  log.error('failed:', new Declined(`card ${S}`));
+  assertHas(sink.lines, [{ message: 'failed: card ***', detail: 'failed: card ***' }]);
+});
+
+test('a path starts at the object that winston moves under message', () => {
+  const { sink, log } = create([winstonFormat({ redact: ['user.born'] })]);
+  log.info({ user: { born: S, id: 7 } });
+  assertHas(sink.lines, [{ message: { user: { born: R, id: 7 } } }]);
+});
+
+test('defaultMeta stays beside the copy of an error that has its own toJSON', () => {
+  const error = () => Object.assign(new Error('gone'), { raw: S, toJSON: () => ({ status: 410 }) });
+  for (const earlier of [[], [format.errors()], [format.errors({ stack: true })]]) {
+    const { sink, log } = create([...earlier, winstonFormat()]);
+    log.error(error());
+    log.child({}).error(error());
+    assertHas(sink.lines, Array(2).fill({ service: 'shop', status: 410, message: 'gone' }));
+  }
+});
+
+// The law: winston's own formats, before `winstonFormat` or on a transport, show no secret that is
+// redacted without them, and a record without a secret is what those formats alone make of it.
+const FORMATS = {
+  align: format.align,
+  colorize: format.colorize,
+  errors: () => format.errors({ stack: true }),
+  label: () => format.label({ label: 'api', message: true }),
+  metadata: format.metadata,
+  ms: format.ms,
+  padLevels: format.padLevels,
+  splat: format.splat,
+  timestamp: format.timestamp,
+  uncolorize: format.uncolorize,
+};
+const LAST = {
+  json: format.json,
+  logstash: format.logstash,
+  prettyPrint: format.prettyPrint,
+  simple: format.simple,
+};
+const chain = fc.shuffledSubarray(Object.keys(FORMATS), { maxLength: 4 });
+const formatsOf = (names) => names.map((name) => FORMATS[name]());
+
+const WITH_SECRET = {
+  field: (log) => log.info('paid', { user: { password: S } }),
+  text: (log) => log.info(`sent token=${S}`),
+  placeholder: (log) => log.info('password=%s user=%s', S, 'ann'),
+  'object for a placeholder': (log) => log.info('as %j', { password: S }),
+  'second object': (log) => log.info('paid', { id: 1 }, { password: S }),
+  error: (log) => log.error(quoting()),
+  'error as metadata': (log) => log.error('failed', quoting()),
+  'error in a field': (log) => log.error('failed', { err: quoting() }),
+  cause: (log) => log.error('failed', wrapped()),
+  child: (log) => log.child({ token: S }).info('paid'),
+};
+
+test('no chain of formats shows a secret', () =>
+  check(
+    fc.property(
+      chain,
+      chain,
+      fc.constantFrom(...Object.keys(LAST)),
+      fc.constantFrom(...Object.keys(WITH_SECRET)),
+      (before, after, last, call) => {
+        const { sink, log } = create(
+          [...formatsOf(before), winstonFormat()],
+          [...formatsOf(after), LAST[last]()],
+        );
+        WITH_SECRET[call](log);
+        assert.equal(sink.written.length, 1);
+        assertClean(sink.written[0]);
+      },
+    ),
+    1500,
+  ));
+
+const HARMLESS = [
+  (log) => log.info('paid'),
+  (log) => log.warn('paid', { id: 1 }),
+  (log) => log.info('%s paid %d, 100%%', 'ann', 5),
+  (log) => log.info('GET %s', '/a%d0%b1'),
+  (log) => log.info('%s and %s', 'ann'),
+  (log) => log.error(new Error('declined')),
+  (log) => log.error('failed:', new Error('declined')),
+  (log) => log.error('failed:', { id: 1 }, new Error('declined')),
+];
+
+test('a record without a secret keeps its level and message', () => {
+  const head = format.printf(({ level, message }) => JSON.stringify([level, message]));
+  check(
+    fc.property(chain, chain, fc.constantFrom(...HARMLESS), (before, after, call) => {
+      const [ours, plain] = [
+        winstonFormat(),
+        format((info) => ({ ...info, message: info.message }))(),
+      ].map((middle) => {
+        const { sink, log } = create([...formatsOf(before), middle], [...formatsOf(after), head]);
+        call(log);
+        return sink.written;
+      });
+      assert.deepEqual(ours, plain);
+    }),
+    1500,
+  );
+});

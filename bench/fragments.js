@@ -11,6 +11,7 @@ export const FRAGMENTS = [
   ...['token: |\n ', 'token: a\n', '"token: a" ', 'authorization: a ', 'a authorization: a b=c '],
   ...['Bearer ', 'Bearer a ', 'bearer a', 'Basic ', 'Basic a', 'Basic .', '--token ', '--token a '],
   ...['curl ', 'curl -u ', 'mysql ', 'mysql -p', 'redis-cli ', 'docker login ', "password '"],
+  ...[' - parameters:[1', 'update token - parameters:[1]', '$2b$12$', '$argon2id$v=1$'],
   ...['Key (a)=(', 'Key (token)=(', "Duplicate entry '", '-----BEGIN PRIVATE KEY-----', "' +\n"],
   ...[
     '"token" ',

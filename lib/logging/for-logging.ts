@@ -19,13 +19,19 @@ import type { MaskContext, PersonalKind } from './secrets/reasons.js';
 export interface LoggingOptions extends Options {
   /**
    * Secrets to redact wherever they occur in text, keys included: strings, patterns, and objects such
-   * as `process.env`, whose secrets are picked by their names and forms when the options are made.
+   * as `process.env`, whose secrets are picked by their names and values when the options are made,
+   * so load `.env` first. An object's numbers and booleans are skipped.
    * `undefined` and `''` are skipped, so an environment variable that is unset does no harm.
    * @default []
    */
   secrets?:
-    | Readonly<Record<string, string | undefined>>
-    | readonly (string | RegExp | Readonly<Record<string, string | undefined>> | undefined)[]
+    | Readonly<Record<string, string | number | boolean | null | undefined>>
+    | readonly (
+        | string
+        | RegExp
+        | Readonly<Record<string, string | number | boolean | null | undefined>>
+        | undefined
+      )[]
     | undefined;
   /**
    * Names, patterns and paths, written as for `redact`, that the built-in names and `personal` must

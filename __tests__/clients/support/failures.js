@@ -15,6 +15,7 @@ import { Redis } from 'ioredis';
 import Joi from 'joi';
 import knex from 'knex';
 import ky from 'ky';
+import * as mariadb from 'mariadb';
 import mongoose from 'mongoose';
 import mysql from 'mysql2/promise';
 import nodemailer from 'nodemailer';
@@ -33,6 +34,7 @@ import {
   closedPort,
   HOST,
   withHttp,
+  withMariadb,
   withMysql,
   withRedis,
   withSmtp,
@@ -271,6 +273,18 @@ const databaseFailures = [
         ),
       ),
     shows: ['ER_DUP_ENTRY', "`name` = 'ada'"],
+  },
+  {
+    name: 'mariadb, which puts the bound values in the message',
+    make: () =>
+      withMariadb(DUPLICATE, async (port) =>
+        failureOf(
+          await mariadb.createConnection(login(port)),
+          (db) => db.query('INSERT INTO users (email, password) VALUES (?, ?)', ['a@b.test', S]),
+          (db) => db.end(),
+        ),
+      ),
+    shows: ['ER_DUP_ENTRY', 'VALUES (?, ?) - parameters:[Redacted]'],
   },
   {
     name: 'knex on MySQL, which puts the values in the message',

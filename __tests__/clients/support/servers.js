@@ -55,6 +55,22 @@ export function withMysql(error, use) {
   return withListening(server._server, use);
 }
 
+/** The same for MariaDB's client, which has to get its set-up queries through. It fails each INSERT. */
+export function withMariadb({ code, message }, use) {
+  const packet = (sequence, text) =>
+    Buffer.concat([Buffer.from([text.length, 0, 0, sequence]), Buffer.from(text, 'latin1')]);
+  const GREETING = `\n8.0.0\0\x01\0\0\0saltsalt\0\xff\xf7\x2d\x02\0\x08\0\x15${'\0'.repeat(10)}saltsaltsalt\0mysql_native_password\0`;
+  const failure = `\xff${String.fromCharCode(code & 0xff, code >> 8)}#23000${message}`;
+  const answerTo = (data) => (data.includes('INSERT') ? failure : '\0\0\0\x02\0\0\0');
+  return withListening(
+    createServer((socket) => {
+      socket.write(packet(0, GREETING));
+      socket.on('data', (data) => socket.write(packet(data[3] + 1, answerTo(data))));
+    }),
+    use,
+  );
+}
+
 /** Speaks Redis's protocol, and fails every command. */
 export const withRedis = (error, use) =>
   withListening(

@@ -1,7 +1,11 @@
+import { createHash } from 'node:crypto';
+import fc from 'fast-check';
 import { createNormalizer, forLogging } from '../../../lib/index.js';
+import { check } from '../../support/arbitraries.js';
 import { runModule } from '../../support/processes.js';
 import { COMMIT, ENVIRONMENT, SECRETS } from './environment.js';
 import { HARMLESS_LINES } from './harmless.js';
+import { PLATFORMS } from './platforms.js';
 import { R, S } from './samples.js';
 
 const cleanWith = (secrets, options?) => createNormalizer(forLogging({ secrets, ...options }));
@@ -35,6 +39,54 @@ test('every other value, ordinary lines and stacks are as they are without it', 
   expect(lines.filter((line) => clean(line) !== without(line))).toEqual([]);
 });
 
+describe.each(Object.entries(PLATFORMS))('on %s', (_platform, { system, settings, secrets }) => {
+  test('an environment without a secret changes no line', () => {
+    const values = Object.values({ ...system, ...settings });
+    const lines = [
+      ...values.flatMap((value) => [value, ...value.split(/[ =/]/)]),
+      ...HARMLESS_LINES,
+    ];
+    const [withIt, without] = [cleanWith({ ...system, ...settings }), cleanWith([])];
+    expect(lines.filter((line) => withIt(line) !== without(line))).toEqual([]);
+  });
+
+  test.each(Object.entries(secrets))('the secret in %s is redacted', (name, value) => {
+    const secret = /«(.*)»/.exec(value)?.[1] ?? value;
+    expect(cleanWith({ [name]: value.replace(/[«»]/g, '') })(`got ${secret} back`)).toBe(
+      `got ${R} back`,
+    );
+  });
+});
+
+test('a generated value is taken under a weak name, and under a secret word that is not last', () => {
+  const generated = fc
+    .tuple(
+      fc.nat(),
+      fc.constantFrom('hex', 'base64', 'base64url'),
+      fc.integer({ min: 20, max: 60 }),
+    )
+    .map(([seed, encoding, length]) =>
+      createHash('sha512').update(`${seed}`).digest(encoding).slice(0, length),
+    );
+  const names = fc.constantFrom('STRIPE_KEY', 'HASH_SALT', 'JWT_SECRET_PREVIOUS', 'TOKEN_GITHUB');
+  check(
+    fc.property(names, generated, (name, value) => cleanWith({ [name]: value })(value) === R),
+    300,
+  );
+});
+
+test('nothing is taken from a variable that allow names', () => {
+  const url = `https://app:${S}1@rpc.test/v2/${S}${S}`;
+  const text = `${S}1 ${S}${S}`;
+  expect(cleanWith({ RPC_URL: url })(text)).toBe(`${R} ${R}`);
+  expect(cleanWith({ RPC_URL: url }, { allow: ['RPC_URL'] })(text)).toBe(text);
+});
+
+test('the numbers and booleans of a parsed configuration are skipped', () => {
+  const configuration = { PORT: 3000, PIN_TOKEN: 12345678, DEBUG: true, PROXY: null, API_TOKEN: S };
+  expect(cleanWith(configuration)(`3000 12345678 true ${S}`)).toBe(`3000 12345678 true ${R}`);
+});
+
 test('redact adds a name, and allow takes one away', () => {
   const environment = { TENANT_PIN: `${S}1`, CSRF_TOKEN: `${S}2` };
   const text = Object.values(environment).join();
@@ -62,8 +114,8 @@ test.each([
   [new Map([['A', S]]), 'option secrets takes an array'],
   [[[S]], 'option secrets[0] takes a string'],
   [
-    [{ PIN: 12345678 }],
-    /option secrets\[0].PIN takes a string or undefined; got a value of type Number$/,
+    [{ db: { password: S } }],
+    /option secrets\[0].db takes a string, a number or a boolean; got a value of type Object$/,
   ],
 ])('a wrong type is named, and its value is not: %#', (secrets, message) => {
   expect(() => forLogging({ secrets })).toThrow(message);

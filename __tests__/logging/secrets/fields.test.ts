@@ -270,3 +270,35 @@ test('no part of a secret appears, in any form, at any depth and under any limit
     3000,
   );
 });
+
+test('a plural is redacted like its singular, also before a suffix', () => {
+  const names = `backupCodes recovery_codes pepper userpw BINDPW userotp passphrases jwts otps
+    passwordsHash apiKeysJson STRIPE_KEYS refreshTokens secrets2`.split(/\s+/);
+  expect(names.filter((name) => logged({ [name]: S })[name] !== R)).toEqual([]);
+  const kept = { tokens: ['a'], max_tokens: 4096, cacheKeys: ['a'], bootp: 'on', stepW: 'a' };
+  expect(logged(kept)).toEqual(kept);
+});
+
+describe('a validation result under a secret name', () => {
+  const finding = { code: 'too_short', message: 'Must be at least 10' };
+  const inError = (password) =>
+    logged(Object.assign(new Error('too_short'), { fields: { password } }));
+
+  test('keeps its code and its message inside an error, and nothing else', () => {
+    expect(inError(finding)).toMatchObject({ message: 'too_short', fields: { password: finding } });
+    expect(inError([{ ...finding, got: S, message: `${S} is short` }]).fields.password).toEqual([
+      { code: 'too_short', message: `${R} is short`, got: R },
+    ]);
+  });
+
+  test('is redacted elsewhere, and so is what only resembles one', () => {
+    expect(logged({ password: finding })).toEqual({ password: R });
+    for (const other of [
+      { code: '123456', message: 'sent' },
+      { ...finding, toJSON: () => S },
+      [finding, S],
+    ]) {
+      expect(inError(other).fields).toEqual({ password: R });
+    }
+  });
+});

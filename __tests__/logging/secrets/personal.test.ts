@@ -195,3 +195,12 @@ describe('mask', () => {
     );
   });
 });
+
+test('allow keeps the personal data below a field, and not the secrets', () => {
+  const normalize = createNormalizer(forLogging({ personal: true, allow: ['support'] }));
+  const contact = { email: 'help@shop.test', note: 'phone=2025550143' };
+  expect(normalize({ support: { ...contact, token: 'abc' }, user: contact })).toEqual({
+    support: { ...contact, token: '[Redacted]' },
+    user: { email: '[Redacted]', note: 'phone=[Redacted]' },
+  });
+});

@@ -2,6 +2,7 @@
 import { copyValue, isPlainKey, startCall, textOfCensor, type Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
 import { fillPlaceholders, isPrimitive, textOfPrimitive } from '../placeholders.js';
+import { singularOf } from '../secrets/names/built-in.js';
 
 // eslint-disable-next-line no-control-regex -- A terminal's code starts with ESC.
 const COLOUR_CODE = /\x1b\[[\d;:]*[mK]/g;
@@ -23,7 +24,7 @@ function isSecretLabel(rules: Rules, text: string): boolean {
   }
   const name = /^((?:API )?[\w.-]{1,100}) ?[:=]? ?$/i.exec(text)?.[1];
   // A field called `tokens` is mostly a count, but an object after that label is not.
-  return !!name && (isSecret(name) || (name.endsWith('s') && isSecret(name.slice(0, -1))));
+  return !!name && (isSecret(name) || isSecret(singularOf(name)));
 }
 
 const withoutColours = (text: string): string =>

@@ -1,14 +1,15 @@
 import type { Replacer } from '../../options/types.js';
-import { testSafely, typeNameOf } from '../../values/objects.js';
 import { mayBeClassInstance } from '../../values/kinds.js';
+import { testSafely, typeNameOf } from '../../values/objects.js';
 import { createCleaner } from '../secrets/cleaner.js';
 import { withSecretFilter, type FilterOptions } from '../secrets/filter.js';
 import { compileSecretNames } from '../secrets/names/secret-names.js';
+import { createFinder } from '../secrets/text/text.js';
 
 let defaultCleaner: ReturnType<typeof createCleaner> | undefined;
 
 const cleanByDefault = (text: string): string =>
-  (defaultCleaner ??= createCleaner({ names: compileSecretNames() })).cleanWhole(text);
+  (defaultCleaner ??= createCleaner(createFinder(compileSecretNames()))).cleanWhole(text);
 
 const isTextual = (value: object): boolean => ['URL', 'String'].includes(typeNameOf(value));
 

@@ -2,22 +2,15 @@
 import { lengthsOf, shorten, textOfCensor, type FilteredCall } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import type { Fields } from '../../values/objects.js';
-import type { SecretNames } from './names/secret-names.js';
-import { BY_REDACT, type createMasker, type PersonalKind } from './reasons.js';
+import { BY_REDACT, type Masker } from './reasons.js';
 import { searchOf, SHORT_TEXT } from './search.js';
 import { mergeSpans, type Known, type Span } from './text/spans.js';
-import { createFinder, type Wanted } from './text/text.js';
+import { type Finder } from './text/text.js';
 
-interface Settings {
-  readonly names: SecretNames;
-  readonly secrets?: readonly Known[];
-  readonly personal?: readonly PersonalKind[];
-  readonly censor?: unknown;
-  readonly masker?: ReturnType<typeof createMasker> | undefined;
-}
-
-interface Job extends Wanted {
+interface Job {
   readonly call: FilteredCall;
+  readonly quotable: readonly Known[];
+  readonly keepsPersonal: boolean;
 }
 
 /** In a stack that has to be cut, the message keeps this much, so that the frames stay. */
@@ -35,8 +28,11 @@ function shortenAgain(text: string, length: number): string {
   return kept <= length ? text : shorten(text, length, total);
 }
 
-export function createCleaner({ names, secrets = [], personal = [], censor, masker }: Settings) {
-  const { suspects, find } = createFinder(names, secrets, personal);
+export function createCleaner({ suspects, find }: Finder, censor?: unknown, masker?: Masker) {
+  function findFor({ quotable, keepsPersonal }: Job, text: string): Span[] {
+    const spans = find(text, quotable);
+    return keepsPersonal ? spans.filter(({ reason }) => reason!.kind === 'secret') : spans;
+  }
 
   function replace(text: string, spans: Span[]): string {
     if (spans.length === 0) return text;
@@ -60,9 +56,9 @@ export function createCleaner({ names, secrets = [], personal = [], censor, mask
     const window =
       text.length > SHORT_TEXT ? searchOf(job.call).windowFor(text, maxStringLength) : undefined;
     if (!window || window.written === text.length)
-      return shorten(replace(text, find(text, job)), maxStringLength);
+      return shorten(replace(text, findFor(job, text)), maxStringLength);
 
-    const spans = find(text.slice(0, window.searched), job).filter(
+    const spans = findFor(job, text.slice(0, window.searched)).filter(
       ({ start }) => start < window.written,
     );
     let end = Math.min(
@@ -99,5 +95,5 @@ export function createCleaner({ names, secrets = [], personal = [], censor, mask
   }
 
   const cleanWhole = (text: string): string => replace(text, find(text));
-  return { suspects, find, clean, cleanStack, cleanWhole };
+  return { clean, cleanStack, cleanWhole };
 }

@@ -22,10 +22,11 @@ import {
   quotableIn,
 } from './fields/quoted.js';
 import { compileSecretNames } from './names/secret-names.js';
-import { isPersonalAllowed } from './personal/allowed.js';
+import { isPersonalAllowed } from './personal/names.js';
 import { BY_REDACT, createMasker, type Mask, type PersonalKind } from './reasons.js';
 import { SHORT_TEXT } from './search.js';
 import type { Known } from './text/spans.js';
+import { createFinder } from './text/text.js';
 
 /** What one entry of `redact` or `replacers` asks of the filter. */
 export interface FilterOptions {
@@ -64,17 +65,15 @@ function createFilter(options: Options): SecretFilter {
   const mask = all.find((each) => each.mask)?.mask;
   const masker = mask && createMasker(mask);
 
-  const names = compileSecretNames(
-    redact.filter((rule) => !hasSecretFilter(rule)),
-    allow,
-    personal,
-  );
+  const ownNames = redact.filter((rule) => !hasSecretFilter(rule));
+  const names = compileSecretNames(ownNames, allow, personal);
   const isAllowed = compileRedaction(allow, 'allow');
   const fields = all.some((each) => each.redactsFields)
     ? compileFieldRules(names, isAllowed)
     : undefined;
-  const cleaner = createCleaner({ names, secrets, personal, censor, masker });
-  const detectors = { reasonFor: fields?.reasonFor, find: cleaner.find };
+  const finder = createFinder(names, secrets, personal);
+  const cleaner = createCleaner(finder, censor, masker);
+  const detectors = { reasonFor: fields?.reasonFor, find: finder.find };
   const cleanKey = memoizeByKey(cleaner.cleanWhole);
 
   function redactField(parent: Container, key: Key): boolean | string {
@@ -91,7 +90,7 @@ function createFilter(options: Options): SecretFilter {
         isMessageKey(key) ||
         !!fields?.isAbout(key) ||
         cleanKey(key) !== key,
-      text: (text) => text.length > SHORT_TEXT || cleaner.suspects(text),
+      text: (text) => text.length > SHORT_TEXT || finder.suspects(text),
       children: (container) =>
         isListOfMessages(container) ||
         hasMessageBesideError(container) ||

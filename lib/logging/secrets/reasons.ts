@@ -23,6 +23,8 @@ export const BY_REDACT = secretBy('redact');
 const REMEMBERED_MASKS = 256;
 const LONGEST_REMEMBERED = 1000;
 
+export type Masker = ReturnType<typeof createMasker>;
+
 export function createMasker(mask: Mask) {
   /** Loggers put cleaned text into a message and clean that, which must not mask a mask. */
   const recent = new Map<string, string>();

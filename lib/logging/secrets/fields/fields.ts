@@ -1,13 +1,17 @@
 // Which children of a container the built-in rules hide, and why.
-import { nameOf, type Container, type Redaction, type Parent } from '../../../engine/index.js';
+import { nameOf, type Container, type Parent, type Redaction } from '../../../engine/index.js';
 import { storedField } from '../../../values/fields.js';
+import { isPlainObject } from '../../../values/kinds.js';
 import { memoizeByKey } from '../../../values/memoize.js';
-import { typeNameOf, type Fields } from '../../../values/objects.js';
+import { testSafely, typeNameOf, type Fields } from '../../../values/objects.js';
 import type { Key } from '../../../values/path.js';
+import { singularOf } from '../names/built-in.js';
 import { isBlank, type SecretNames } from '../names/secret-names.js';
+import { isPersonalAllowed } from '../personal/names.js';
 import { secretBy, type Reason } from '../reasons.js';
+import { couldBeReason } from '../text/ordinary.js';
 import { mayHoldName, reasonInList } from './lists.js';
-import { isSecretData, NEIGHBOUR_RULES } from './neighbours.js';
+import { isInFailure, isSecretData, NEIGHBOUR_RULES } from './neighbours.js';
 
 export type ReasonFor = (parent: Parent, key: Key) => Reason | undefined;
 
@@ -25,9 +29,28 @@ function peek(source: Fields, key: Key): unknown {
   return descriptor && 'value' in descriptor ? descriptor.value : UNREAD;
 }
 
+/** The name of the field that holds an object, or the list that it is in. */
+const fieldNameOf = ({ key, parent }: Parent) =>
+  String(typeof key === 'number' ? parent?.key : key);
+
+/** What a validator says about a field, as in `{ password: { code: 'too_short', message } }`. */
+function isFinding(value: unknown): boolean {
+  if (!isPlainObject(value) || 'toJSON' in value) return false;
+  // A one-time code is digits, or random.
+  const code = storedField(value, 'code') ?? storedField(value, 'type') ?? 'none';
+  const isWord = typeof code === 'string' && /^[a-z]/i.test(code) && couldBeReason(code);
+  return isWord && typeof storedField(value, 'message') === 'string';
+}
+
+const areFindings = (value: unknown): boolean =>
+  testSafely(
+    () => (Array.isArray(value) ? value.length && value.every(isFinding) : isFinding(value)),
+    value,
+  );
+
 /** `card: { number }` and `phones: [{ number }]` are read as `cardNumber` and `phoneNumber`. */
-function personalNumber({ key, parent }: Parent, value: unknown, names: SecretNames) {
-  const owner = String(typeof key === 'number' ? parent?.key : key).replace(/s$/, '');
+function personalNumber(place: Parent, value: unknown, names: SecretNames) {
+  const owner = singularOf(fieldNameOf(place));
   const reason = names.marks(`${owner}Number`, value, 'key');
   return reason?.kind === 'secret' ? undefined : reason;
 }
@@ -40,19 +63,28 @@ export function compileFieldRules(names: SecretNames, isAllowed: Redaction | und
     return (isSuspect || rules.length > 0) && { isSuspect, rules };
   });
 
+  /** Its code and its message are kept. Its other fields may hold the value. */
+  function isFindingAboutSecret(place: Parent): Reason | false | undefined {
+    const reason = !place.role && names.marks(fieldNameOf(place), place.source, 'key');
+    return reason && isInFailure(place.parent) && isFinding(place.source) && reason;
+  }
+
   const find: ReasonFor = (parent, key) => {
     const name = nameOf(parent, key);
     if (name === undefined) return undefined;
     if (typeof name === 'number') return reasonInList(parent, name, names);
     if (isSecretData(parent) && !isBlank(storedField(parent.source, key)))
       return secretBy("a Kubernetes Secret's data");
+    const ofFinding = !/^(?:code|type|message)$/.test(name) && isFindingAboutSecret(parent);
+    if (ofFinding) return ofFinding;
     const questions = questionsFor(name);
     if (!questions) return undefined;
     const value = peek(parent.source, key);
     if (isBlank(value)) return undefined;
     const byName =
       questions.isSuspect && names.marks(name, value, isQuery(parent) ? 'query' : 'key');
-    if (byName) return byName;
+    if (byName)
+      return name === key && areFindings(value) && isInFailure(parent) ? undefined : byName;
     if (name === 'number') return personalNumber(parent, value, names);
     for (const { hides, title } of questions.rules) {
       const verdict = hides(parent, value, names);
@@ -63,13 +95,18 @@ export function compileFieldRules(names: SecretNames, isAllowed: Redaction | und
 
   const reasonFor: ReasonFor = (parent, key) => {
     const reason = find(parent, key);
+    const isPersonal = isAllowed && reason && reason.kind !== 'secret';
+    if (isPersonal && isPersonalAllowed(parent, key, isAllowed)) return undefined;
     return reason && !isAllowed?.(parent, key) ? reason : undefined;
   };
 
   return {
     reasonFor,
     isAbout: (key: string): boolean => questionsFor(key) !== false,
-    isAboutChildren: (container: Container): boolean =>
-      container.keys ? isSecretData(container) : mayHoldName(container, names),
+    isAboutChildren(container: Container): boolean {
+      if (!container.keys) return mayHoldName(container, names);
+      const mayBeFinding = container.keys.includes('message');
+      return isSecretData(container) || (mayBeFinding && !!isFindingAboutSecret(container));
+    },
   };
 }

@@ -42,7 +42,7 @@ const VALUE_KEY =
 const isName = (value: unknown): value is string => isString(value) && /^\S{1,200}$/.test(value);
 
 /** Whether this lies in an error, or in the copy that a serializer or a format has made of one. */
-const isInFailure = (place: Parent | undefined): boolean =>
+export const isInFailure = (place: Parent | undefined): boolean =>
   !!place && (place.inError || isCopyOfError(place.source) || isInFailure(place.parent));
 
 /** A request that a logger has put beside an error's fields is the user's own data. */

@@ -1,16 +1,16 @@
 // An error's message often quotes a value that is hidden among the error's fields.
 import { Container, type FilteredCall, type Parent } from '../../../engine/index.js';
 import { REQUEST_BODY_KEYS } from '../../../http/internals.js';
+import { isStream } from '../../../values/buffers.js';
 import { storedField } from '../../../values/fields.js';
 import { isError } from '../../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../../values/objects.js';
 import type { Key } from '../../../values/path.js';
-import { isStream } from '../../../values/buffers.js';
 import { placeFor } from '../../moves.js';
 import { BY_REDACT, type Reason } from '../reasons.js';
 import { searchOf, SHORT_TEXT, type Search } from '../search.js';
 import { isSentence } from '../text/ordinary.js';
-import type { Known, Span } from '../text/spans.js';
+import type { Find, Known, Span } from '../text/spans.js';
 import type { ReasonFor } from './fields.js';
 
 /** A shorter string could be in the message by chance. */
@@ -84,7 +84,7 @@ export function errorBehindMessage(
 
 export interface Detectors {
   readonly reasonFor: ReasonFor | undefined;
-  readonly find: (text: string) => Span[];
+  readonly find: Find;
 }
 
 /** An object whose fields are still to be searched. */
@@ -126,21 +126,12 @@ const isComplaint = (text: string, { source, key, parent }: Parent): boolean =>
   isSentence(text);
 
 /** The strings that are hidden in and below an error's fields. It runs no getter. */
-export function quotableIn(
-  call: FilteredCall,
-  error: Container,
-  detectors: Detectors,
-): readonly Known[] {
-  const search = searchOf(call);
-  let known = search.quotable.get(error);
-  if (!known) search.quotable.set(error, (known = collect(call, error, detectors)));
-  return known;
-}
-
-function collect(call: FilteredCall, error: Container, { reasonFor, find }: Detectors): Known[] {
+export function quotableIn(call: FilteredCall, error: Container, { reasonFor, find }: Detectors) {
   const { redaction, maxStringLength } = call.rules;
   const search = searchOf(call);
+  if (search.quotable.has(error)) return search.quotable.get(error)!;
   const known: Known[] = [];
+  search.quotable.set(error, known);
   const visits: Visit[] = [
     { place: placeFor(error.parent, error.key, error.source), isDropped: false },
   ];

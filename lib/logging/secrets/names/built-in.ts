@@ -29,15 +29,16 @@ const COPY_WORDS = new Set(
   wo blob primary secondary prod production live dev staging`.split(/\s+/),
 );
 
-const SECRET_ENDING = endingIn(`passwords? passwd passphrase passcode secrets? token authorization
-  cookies? credentials? jwt (?:access|refresh|api|auth|bearer|session)tokens mnemonics?
-  (?:seed|recovery|mnemonic)phrase (?:code|pkce)verifier`);
+const SECRET_ENDING =
+  endingIn(`password passwd passphrase passcode secret token authorization cookie
+  credential jwt mnemonic pepper (?:seed|recovery|mnemonic)phrase (?:backup|recovery)code
+  (?:code|pkce)verifier`);
 
 const SECRET_KEY = endingIn(
   `api access secret private priv encryption decryption crypto cipher aes rsa hmac jwt signing
   account auth subscription functions master admin shared session license licence webhook
   client consumer developer app application service servicerole deploy ssh tls ssl`,
-  'keys?',
+  'key',
 );
 
 const HARMLESS_KEY = endingIn(
@@ -53,12 +54,17 @@ const ORDINARY_PASS = endingIn(
   'pass',
 );
 
-const CURSOR = [
+const NO_SECRET = [
+  // Cursors, and ids of a request.
   /^(?:prev|previous|start|starting|current|last)?(?:page|sync)token$/,
   endingIn('next nextpage nextsync continuation pagination paging cursor', 'token'),
   endingIn('clientrequest idempotency', 'token'),
+  // Plurals that mostly mean something else, such as what a language model counts.
+  /(?:(?<!access|refresh|api|auth|bearer|session)token|passe|signature|pepper)s$/,
 ];
 
+const ABBREVIATION =
+  /(?:pw|p ?w ?d|(?<!bo)otp(?: code)?)$|\b(?:psk|creds|bearer|pfx)$|(?<!pub(?:lic)? )\bkey (?:data|material)$/;
 const COUNT = /\b(?:max|min|num|total|count|limit|per|input|output|prompt|completion) token$/;
 const SIGNATURE_OF_CODE = endingIn('method function type call email mail time', 'signature');
 
@@ -68,27 +74,21 @@ const isNumber = (value: unknown): boolean =>
   typeof value === 'number' || isText(value, /^[\d.]+$/);
 const isSmallNumber = (value: unknown): boolean => isNumber(value) && Number(value) < 1000;
 const isDirectory = (value: unknown): boolean => typeof value === 'string' && isFilePath(value);
-const always = (): boolean => true;
 
 /** The first rule that matches a name decides. */
 export const NAME_RULES: readonly NameRule[] = [
   {
-    title: 'a cursor',
+    title: 'a cursor, a harmless plural, or a switch for credentials',
     example: 'nextPageToken',
-    matches: ({ joined }) => CURSOR.some((pattern) => pattern.test(joined)),
-    shows: always,
+    matches: ({ joined, words }) =>
+      NO_SECRET.some((each) => each.test(joined)) || /\b(?:allow|with) credentials$/.test(words),
+    shows: () => true,
   },
   {
     title: 'a count',
     example: 'maxToken',
     matches: ({ words }) => COUNT.test(words),
     shows: isNumber,
-  },
-  {
-    title: 'a switch for credentials',
-    example: 'Access-Control-Allow-Credentials',
-    matches: ({ words }) => /\b(?:allow|with) credentials$/.test(words),
-    shows: always,
   },
   {
     title: 'a token that makes a request idempotent',
@@ -106,19 +106,6 @@ export const NAME_RULES: readonly NameRule[] = [
     example: 'secret_id',
     matches: ({ joined }) => joined.endsWith('secretid'),
     shows: (value) => !isUuid(value),
-  },
-  {
-    title: "npm's credentials",
-    example: '_auth',
-    matches: ({ typed }) => /(?:^|[^a-z\d])_auth$/i.test(typed),
-  },
-  {
-    title: 'an abbreviation for a secret',
-    example: 'db_pw',
-    matches: ({ words }) =>
-      /\b(?:pw|psk|creds|bearer|[th]?otp(?: code)?|pfx)$|(?<!pub(?:lic)? )\bkey (?:data|material)$/.test(
-        words,
-      ),
   },
   {
     title: 'pass, unless it counts passes',
@@ -140,9 +127,9 @@ export const NAME_RULES: readonly NameRule[] = [
     shows: isDirectory,
   },
   {
-    title: 'pwd',
-    example: 'MYSQL_PWD',
-    matches: ({ joined }) => joined.endsWith('pwd'),
+    title: "an abbreviation for a secret, or npm's _auth",
+    example: 'db_pw',
+    matches: ({ typed, words }) => ABBREVIATION.test(words) || /(?:^|[^a-z\d])_auth$/i.test(typed),
   },
   {
     title: 'a key that unlocks something',
@@ -194,7 +181,7 @@ export const NAME_RULES: readonly NameRule[] = [
 
 /** Every name that a rule hides has one of these in it. */
 const STEMS = `pass pwd psk secret token auth cookie cred jwt bearer key signature otp pfx mnemonic
-  phrase verifier`.split(/\s+/);
+  phrase verifier pepper backup recovery`.split(/\s+/);
 /** These are in too many words to count anywhere but at the end of a name. */
 const SHORT_STEMS = ['pw', 'sig'];
 const ANY_STEM = new RegExp(
@@ -221,13 +208,18 @@ export function wordsOf(name: string): string[] {
   return spaced.toLowerCase().match(/[a-z]+/g) ?? [];
 }
 
+/** The one rule for plurals: a name that nothing matches is tried again as its singular. */
+export const singularOf = (name: string): string => name.replace(/(?<=ss|sh)es$|(?<!s)s$/, '');
+
 export function ruleForName(fullName: string): NameRule | undefined {
   const typed = fullName.slice(-LONGEST_NAME);
   if (!mayBeSecretName(typed)) return undefined;
-  const words = wordsOf(typed);
-  while (words.length > 0) {
-    const name = { typed, words: words.join(' '), joined: words.join('') };
-    const rule = NAME_RULES.find((each) => each.matches(name));
+  function ruleFor(words: string): NameRule | undefined {
+    const name = { typed, words, joined: words.replaceAll(' ', '') };
+    return NAME_RULES.find((each) => each.matches(name));
+  }
+  for (const words = wordsOf(typed); words.length > 0;) {
+    const rule = ruleFor(words.join(' ')) ?? ruleFor(singularOf(words.join(' ')));
     if (rule || !COPY_WORDS.has(words.pop()!)) return rule;
   }
   return undefined;

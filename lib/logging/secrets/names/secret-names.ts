@@ -4,7 +4,7 @@ import { memoizeByKey } from '../../../values/memoize.js';
 import { isObject } from '../../../values/objects.js';
 import { personalReasonFor } from '../personal/names.js';
 import { BY_REDACT, secretBy, type PersonalKind, type Reason } from '../reasons.js';
-import { ruleForName, type NameRule } from './built-in.js';
+import { ruleForName, singularOf, type NameRule } from './built-in.js';
 
 /** Where a name stands. A query is a kind of text. */
 export type Setting = 'key' | 'text' | 'query';
@@ -15,13 +15,7 @@ export type Setting = 'key' | 'text' | 'query';
  */
 export type NameKind = 'label' | 'topic' | 'action' | 'word';
 
-export interface SecretNames {
-  readonly hasOwn: boolean;
-  /** `undefined` for a name that marks nothing. Ask before the work of finding its value. */
-  kindOfName(name: string): NameKind | undefined;
-  /** Why this value is hidden, if it is. */
-  marks(name: string, value: unknown, setting: Setting): Reason | undefined;
-}
+export type SecretNames = ReturnType<typeof compileSecretNames>;
 
 type Verdict =
   (Pick<NameRule, 'shows' | 'onlyIn'> & { reason: Reason; nameKind: NameKind }) | false;
@@ -58,7 +52,7 @@ export function compileSecretNames(
   redact: readonly (string | RegExp)[] = [],
   allow: readonly (string | RegExp)[] = [],
   personal: readonly PersonalKind[] = [],
-): SecretNames {
+) {
   const isRedacted = compileKeyTest(redact);
   const isAllowed = compileKeyTest(allow);
   /** Whether the rules only find a piece of a plain word, as `/id$/` does in `Invalid`. */
@@ -76,23 +70,21 @@ export function compileSecretNames(
       return { reason: BY_REDACT, nameKind: isByChance(name) ? 'word' : kindOfName(name, true) };
     if (spellings.some(isAllowed)) return false;
     const rule = ruleForName(name);
-    if (rule)
-      return {
-        ...rule,
-        reason: secretBy(`a name: ${rule.title}`),
-        nameKind: kindOfName(name, false),
-      };
-    const reason = personalReasonFor(name, personal);
+    const reason = rule ? secretBy(`a name: ${rule.title}`) : personalReasonFor(name, personal);
+    if (!reason) return false;
     // `emails: 3` is a count.
     const shows = (value: unknown) =>
-      /[^s]s$/.test(name) && /^\d{1,3}$/.test(isObject(value) ? '' : String(value));
-    return !!reason && { reason, shows, nameKind: kindOfName(name, true) };
+      singularOf(name) !== name && /^\d{1,3}$/.test(isObject(value) ? '' : String(value));
+    return { ...(rule ?? { shows }), reason, nameKind: kindOfName(name, !rule) };
   });
 
   return {
     hasOwn: redact.length + personal.length > 0,
-    kindOfName: (name) => (verdictFor(name) || undefined)?.nameKind,
-    marks(name, value, setting) {
+    isAllowed,
+    /** `undefined` for a name that marks nothing. Ask before the work of finding its value. */
+    kindOfName: (name: string) => (verdictFor(name) || undefined)?.nameKind,
+    /** Why this value is redacted, if it is. */
+    marks(name: string, value: unknown, setting: Setting): Reason | undefined {
       const verdict = verdictFor(name);
       if (!verdict || isBlank(value)) return undefined;
       if (verdict.onlyIn && verdict.onlyIn !== setting && setting !== 'query') return undefined;

@@ -1,6 +1,6 @@
 // Personal data that its own form gives away. Where a form has a check, the text must pass it.
 import type { PersonalKind } from '../reasons.js';
-import type { TextRule } from '../text/rule.js';
+import { type TextRule } from '../text/rule.js';
 import { endOf, readAt, type Span } from '../text/spans.js';
 
 export interface PersonalForm extends TextRule {

@@ -1,5 +1,7 @@
-// The usual names of fields that hold personal data.
-import { wordsOf } from '../names/built-in.js';
+// The fields that hold personal data by their names, and those that are exempt.
+import { type Parent, type Redaction } from '../../../engine/index.js';
+import { type Key } from '../../../values/path.js';
+import { singularOf, wordsOf } from '../names/built-in.js';
 import type { PersonalKind, Reason } from '../reasons.js';
 
 /** Each tests the end of a name, as words with a space between them. */
@@ -20,7 +22,19 @@ export function personalReasonFor(
 ): Reason | undefined {
   if (kinds.length === 0) return undefined;
   const words = wordsOf(name.slice(-200)).join(' ');
-  const singular = words.replace(/(?<=ss)es$|(?<!s)s$/, '');
-  const kind = kinds.find((each) => NAMES[each].test(words) || NAMES[each].test(singular));
+  const kind = kinds.find((each) => NAMES[each].test(words) || NAMES[each].test(singularOf(words)));
   return kind && { kind, rule: `a name for personal data: ${kind}` };
+}
+
+/** Whether a value is exempt: it is in a field that `allow` names, or is a version, as `1.2.3.4` can be. */
+export function isPersonalAllowed(
+  parent: Parent | undefined,
+  key: Key,
+  isAllowed: Redaction | undefined,
+): boolean {
+  if (typeof key === 'string' && /version$/i.test(key)) return true;
+  for (; parent && isAllowed; key = parent.key, parent = parent.parent) {
+    if (isAllowed(parent, key)) return true;
+  }
+  return false;
 }

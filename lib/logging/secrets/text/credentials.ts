@@ -1,14 +1,14 @@
 // Credentials that HTTP marks by their place: in a URL, or after an authentication scheme.
 import {
   isKeyMaterial,
-  isSentenceWord,
   isPlaceholder,
+  isSentenceWord,
   isWord,
   startsWithPlaceholder,
 } from './ordinary.js';
-import type { TextRule } from './rule.js';
+import { type TextRule } from './rule.js';
 import { endOf, joinPattern, lastGroupOf, readAt, type Span } from './spans.js';
-import { PREVIEW_LENGTH, isQuote, readQuoted, readWord, startOfValue } from './values.js';
+import { isQuote, PREVIEW_LENGTH, readQuoted, readWord, startOfValue } from './values.js';
 
 /** `://app:`, where digits before a path or query would be a port. */
 const USER = /:\/\/[^\s/:"[]*:(?!\d+[/?#]|\/)/;

@@ -1,5 +1,5 @@
 // Text inside a string, a URL or HTML is searched again with one layer of escapes taken off.
-import { anyOf, joinPattern, type Span } from './spans.js';
+import { anyOf, joinPattern, type Find } from './spans.js';
 
 /* eslint-disable no-control-regex -- A colour code starts with ESC. */
 
@@ -28,11 +28,7 @@ const characterFor = (escape: string): string =>
   (escape.length === 2 ? escape[1] : String.fromCharCode(parseInt(escape.slice(-2), 16)));
 
 /** What `find` finds in a text once its `escapes` are off, or `undefined` if it has none. */
-export function findUnescaped(
-  escaped: string,
-  escapes: RegExp,
-  find: (text: string) => Span[],
-): Span[] | undefined {
+export function findUnescaped(escaped: string, escapes: RegExp, find: Find) {
   /** For each escape: the position after it in the new text, and how much shorter that is by then. */
   const positions: number[] = [];
   const savings = [0];

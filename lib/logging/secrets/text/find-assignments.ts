@@ -1,16 +1,15 @@
 // Finds each name that is followed by a value, and asks the notations where that value ends.
 import type { SecretNames } from '../names/secret-names.js';
-import { isInQuery, type Assignment } from './assignment.js';
 import { findUnescaped, IN_STRING } from './escapes.js';
-import { NOTATIONS } from './notations.js';
+import { isInQuery, NOTATIONS, type Assignment } from './notations.js';
 import { isPlaceholder, startsWithPlaceholder } from './ordinary.js';
 import { anyOf, endOf, joinPattern, readAt, withReason, type Span } from './spans.js';
 import {
   closingQuote,
   END_OF_LINE,
   endsValue,
-  PREVIEW_LENGTH,
   IN_BRACES,
+  PREVIEW_LENGTH,
   readBracketed,
   readUntil,
   startOfValue,
@@ -125,12 +124,7 @@ function findInside(text: string, { start, end }: Span, names: SecretNames, dept
   if (depth === DEEPEST_STRING || !/[:：=-]/.test(inside)) return [];
   const find = (unescaped: string) => findAssignments(unescaped, names, depth + 1);
   const spans = (inside.includes('\\') && findUnescaped(inside, IN_STRING, find)) || find(inside);
-  return spans.map((span) => ({
-    start: start + span.start,
-    end: start + span.end,
-    reason: span.reason,
-    needsQuotes: span.needsQuotes,
-  }));
+  return spans.map((span) => ({ ...span, start: start + span.start, end: start + span.end }));
 }
 
 export function findAssignments(text: string, names: SecretNames, depth = 0): Span[] {

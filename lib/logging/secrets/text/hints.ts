@@ -67,14 +67,7 @@ export function compileHints(lists: readonly (readonly string[])[]): (text: stri
     const bytes = length * 3 <= SCRATCH_BYTES ? scratch : new Uint8Array(length * 3);
     if (encoder && length >= SHORTEST_ENCODED)
       return hintsIn(bytes, encoder.encodeInto(text, bytes).written);
-    let trigram = 0;
-    let hasStart = 0;
-    for (let index = 0; index < length; index++) {
-      const code = (bytes[index] = text.charCodeAt(index));
-      trigram = ((trigram << 5) | fold(code)) & (TRIGRAMS - 1);
-      hasStart |= groupOf[trigram];
-    }
-    // Most short texts have not even the start of a hint, and need no second pass.
-    return hasStart && hintsIn(bytes, length);
+    for (let index = 0; index < length; index++) bytes[index] = text.charCodeAt(index);
+    return hintsIn(bytes, length);
   };
 }

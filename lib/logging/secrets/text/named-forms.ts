@@ -1,8 +1,9 @@
 // The other ways in which text marks a secret: markup, lists, short options and siblings.
+import { singularOf } from '../names/built-in.js';
 import type { SecretNames } from '../names/secret-names.js';
 import { SWITCH } from './find-assignments.js';
-import { couldBeReason, isKeyMaterial, isSentenceWord, isPlaceholder, isUuid } from './ordinary.js';
-import type { TextRule } from './rule.js';
+import { couldBeReason, isKeyMaterial, isPlaceholder, isSentenceWord, isUuid } from './ordinary.js';
+import { type TextRule } from './rule.js';
 import { endOf, joinPattern, lastGroupOf, readAt, type Span } from './spans.js';
 import { isQuote, readBracketed, readQuoted, readValue, startOfValue } from './values.js';
 
@@ -55,7 +56,7 @@ export const NAMED_FORMS: readonly TextRule[] = [
       const start = endOf(match) + 1;
       const key = readAt(/[\w-]{12,512}(?![\w-]|\.\w)/y, match.input, start);
       // After a plural, as in `/secrets/`, a UUID is an id.
-      const isKey = isKeyMaterial(key, 12) || (isUuid(key) && !match[1].endsWith('s'));
+      const isKey = isKeyMaterial(key, 12) || (isUuid(key) && singularOf(match[1]) === match[1]);
       const reason = isKey && names.marks(match[1], key, 'key');
       return reason && reason.kind === 'secret'
         ? { start, end: start + key!.length, reason }

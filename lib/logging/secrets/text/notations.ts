@@ -1,18 +1,6 @@
 // How a value stands after its name. Every notation is asked, so none depends on another.
-import {
-  isColon,
-  isEquals,
-  isField,
-  isInQuery,
-  isJoined,
-  isSpacedEquals,
-  schemeOf,
-  startsLine,
-  type Assignment,
-  type Notation,
-} from './assignment.js';
-import { couldBeReason, isReason, isSentence, isSentenceWord } from './ordinary.js';
-import { PROSE } from './prose.js';
+import { type NameKind } from '../names/secret-names.js';
+import { couldBeReason, isReason, isSentence, isSentenceWord, isWord } from './ordinary.js';
 import { anyOf, joinPattern, readAt, type Span } from './spans.js';
 import {
   END_OF_LINE,
@@ -23,6 +11,59 @@ import {
   readUntil,
   readWord,
 } from './values.js';
+
+/** A name in text and what stands around it, which is all that a notation may go by. */
+export interface Assignment {
+  readonly text: string;
+  readonly name: string;
+  readonly nameQuote: string;
+  readonly nameKind: NameKind;
+  /** With its spaces. For a flag it is spaces alone. */
+  readonly separator: string;
+  /** The end of the line before the name, and of the nearest line above that is not blank. */
+  readonly before: string;
+  readonly above: string;
+  /** The start of the value, up to the end of its line. */
+  readonly preview: string;
+  /** Where the value starts, and how. */
+  readonly start: number;
+  readonly shape: 'quoted' | 'bracketed' | 'braced' | 'number' | 'bare';
+}
+
+/** One way in which a value stands after its name. */
+interface Notation {
+  readonly title: string;
+  readonly example: string;
+  readonly shape: Assignment['shape'];
+  read(assignment: Assignment): Span | false;
+}
+
+const isColon = ({ separator }: Assignment): boolean => /[:：>]/.test(separator);
+const isEquals = ({ separator }: Assignment): boolean => separator === '=';
+const isSpacedEquals = ({ separator }: Assignment): boolean => /^\s+=\s*$/.test(separator);
+/** After indentation, a list's dash or curl's `>`. */
+const startsLine = ({ before }: Assignment): boolean => /^[ \t]*(?:[-<>] )?$/.test(before);
+const isField = ({ before }: Assignment): boolean => /[{[(,;:|\]] ?$/.test(before.slice(-2));
+export const isInQuery = (it: Assignment): boolean =>
+  isEquals(it) && '?&#'.includes(it.before.at(-1) ?? ' ');
+
+/** In a phrase, a path or an address, a colon without a space joins the parts. */
+const isJoined = (it: Assignment): boolean =>
+  it.separator === ':' &&
+  !it.nameQuote &&
+  (/[/:@\\]$/.test(it.before) ||
+    /^(?::|\d{1,5}\b)/.test(it.preview) ||
+    (!/password/i.test(it.name) && /^(?:\S{0,5}|[a-z]{1,12}\W{0,2})(?:\s|$)/.test(it.preview)));
+
+/** `Token ` or `AWS4-HMAC-SHA256 `, and what comes after it. */
+function schemeOf({ name, nameKind, preview }: Assignment): RegExpExecArray | undefined {
+  const match =
+    /authorization$/i.test(name) &&
+    nameKind === 'label' &&
+    /^([a-zA-Z]+(?:\d?-[\w-]+)? +)(\S+)/.exec(preview);
+  // In lower case, both may be the words of a sentence.
+  return match && /[A-Z]|^(?:basic|bearer|digest|token) /.test(match[1] + name) ? match : undefined;
+}
 
 /** `;User Id=` */
 const NEXT_SETTING =
@@ -87,6 +128,31 @@ function readPair(it: Assignment): Span {
 /** `--verbose`, `-xvf`, `-name` or `--`. Anything else that starts with a dash is a value. */
 const NEXT_FLAG =
   /^(?:--[a-zA-Z][\w.-]*|-[a-zA-Z]{1,3}|-[a-z][a-z-]*|--?(?!=))(?:=|[.,;]?(?:\s|$))/;
+
+// After a colon inside a line there is mostly the reason for a failure. So only the word after
+// the colon is redacted, and that word is all that is lost when a rule here is wrong.
+const isProse = (it: Assignment): boolean =>
+  isColon(it) && it.nameKind !== 'word' && !isJoined(it) && !schemeOf(it);
+
+/** Whether the name is that of a field, rather than the last word of a phrase. */
+const namesField = (it: Assignment): boolean =>
+  it.nameKind === 'label'
+    ? isField(it) || !isWord(it.name) || it.name === 'Authorization'
+    : it.separator.includes('=') || /\{(?:[^{}]*,)? ?$/.test(it.before);
+
+/** `has expired`, `too short`, or a printed object such as `Token { … }`, whose own fields decide. */
+function startsPhrase({ preview }: Assignment): boolean {
+  const [first, second = ''] = preview.split(' ', 2);
+  return (
+    isSentence(preview) || (/^[A-Z]?[a-z]+$/.test(first) && (isWord(second) || second === '{'))
+  );
+}
+
+/** After a password or a header's name, a number or a code is a value too. */
+function startsWithReason({ preview, nameKind }: Assignment): boolean {
+  const word = preview.split(/\s/, 1)[0].replace(/[.,;:)]{1,3}$/, '');
+  return nameKind === 'label' ? isReason(word) : couldBeReason(word);
+}
 
 export const NOTATIONS: readonly Notation[] = [
   {
@@ -204,5 +270,14 @@ export const NOTATIONS: readonly Notation[] = [
       !isInQuery(it) &&
       readUntil(isEquals(it) ? /(?<!;)\s|[\r\n]/g : END_OF_LINE, it.text, it.start),
   },
-  PROSE,
+  {
+    title: 'the word after a secret name and a colon, in a sentence',
+    example:
+      'getToken: socket hang up. Tried token: «hunter2», password: «letmein», with { token: «letmein», secret: has expired }',
+    shape: 'bare',
+    read: (it) =>
+      isProse(it) &&
+      (!startsWithReason(it) || (namesField(it) && !startsPhrase(it))) &&
+      readWord(it.text, it.start),
+  },
 ];

@@ -114,3 +114,15 @@ export const isKeyMaterial = (value: unknown, shortest = 20): value is string =>
   /^(?!.{0,200}(?:^|\/)[a-z]{4,}\/)[\w+/-]+={0,2}$/.test(value) &&
   !isUuid(value) &&
   !couldBeReason(value);
+
+/** Whether six or more of its characters are in parts that are no word, code, number or duration. */
+export function looksGenerated(value: string): boolean {
+  const isRandom = (part: string) => !couldBeReason(part) && !/^\d+[a-z]+$/.test(part);
+  return (
+    !value.includes('://') &&
+    value
+      .split(/[\s_./:,-]/)
+      .filter(isRandom)
+      .join('').length >= 6
+  );
+}

@@ -11,6 +11,8 @@ export interface Span {
   readonly needsQuotes?: boolean | undefined;
 }
 
+export type Find = (text: string) => Span[];
+
 /** A secret that is known by its own text or by a global pattern. */
 export interface Known {
   readonly secret: string | RegExp;

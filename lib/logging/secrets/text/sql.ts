@@ -1,7 +1,7 @@
 // Secrets in statements, and in what databases say about them.
-import { isPlaceholder } from './ordinary.js';
 import type { SecretNames } from '../names/secret-names.js';
-import type { TextRule } from './rule.js';
+import { isPlaceholder } from './ordinary.js';
+import { type TextRule } from './rule.js';
 import { endOf, joinPattern, lastGroupOf, readAt, type Span } from './spans.js';
 import { isQuote, readBracketed, readQuoted } from './values.js';
 
@@ -80,6 +80,16 @@ export const SQL_FORMS: readonly TextRule[] = [
     example: "insert into users (name, `password`) values ('ada', '«abc»'), ('bo', md5('«def»'))",
     pattern: joinPattern('gi', COLUMNS, /\s{0,40}values\s{0,40}(?=\()/),
     locate: locateInRows,
+  },
+  {
+    title: 'the bound values after a statement that names a secret column',
+    example: "update users set password = ? where id = ? - parameters:«['abc',7]»",
+    pattern: / - parameters:(?=[[{][^\]}])/g,
+    locate(match, names) {
+      const start = match.input.lastIndexOf(match[0], match.index - 1) + 1;
+      const isSecret = namesSecretColumn(match.input.slice(start, match.index), names);
+      return isSecret ? readBracketed(match.input, endOf(match)) : undefined;
+    },
   },
   {
     title: "PostgreSQL's detail on a key",

@@ -2,10 +2,9 @@
 import { NAME_HINTS } from '../names/built-in.js';
 import type { SecretNames } from '../names/secret-names.js';
 import { PERSONAL_FORMS } from '../personal/forms.js';
-import type { PersonalKind } from '../reasons.js';
-import { findAssignments } from './find-assignments.js';
 import { SCHEME_FORMS, URL_FORMS } from './credentials.js';
 import { ANY_ESCAPE, COLOUR, findUnescaped, IN_URL_OR_HTML, MAY_BE_ESCAPED } from './escapes.js';
+import { findAssignments } from './find-assignments.js';
 import { compileHints } from './hints.js';
 import {
   NAMED_FORMS,
@@ -15,7 +14,7 @@ import {
   SIBLING_HINTS,
 } from './named-forms.js';
 import { applyRule, type TextRule } from './rule.js';
-import type { Known, Span } from './spans.js';
+import { type Find, type Known, type Span } from './spans.js';
 import { SQL_FORMS } from './sql.js';
 import { TOKEN_FORMS, TOKEN_HINTS } from './tokens.js';
 
@@ -50,14 +49,6 @@ const UNUSUAL_IN_FRAMES =
 const isOrdinaryFrames = (text: string): boolean =>
   text.startsWith('\n    at ') && !UNUSUAL_IN_FRAMES.test(text);
 
-export interface Wanted {
-  /** What is hidden among the fields of the error that the text is about. */
-  readonly quotable: readonly Known[];
-  readonly keepsPersonal: boolean;
-}
-
-const ALL: Wanted = { quotable: [], keepsPersonal: false };
-
 function findKnown(text: string, { secret, reason }: Known, spans: Span[]): void {
   if (typeof secret !== 'string') {
     for (const { index, 0: match } of text.matchAll(secret)) {
@@ -66,32 +57,21 @@ function findKnown(text: string, { secret, reason }: Known, spans: Span[]): void
     return;
   }
   const compared = secret.slice(0, LONGEST_COMPARED);
-  for (
-    let start = text.indexOf(compared);
-    start >= 0;
-    start = text.indexOf(compared, start + secret.length)
-  ) {
+  let start = text.indexOf(compared);
+  for (; start >= 0; start = text.indexOf(compared, start + secret.length)) {
     spans.push({ start, end: start + secret.length, reason });
   }
 }
 
-function findInLayers(
-  text: string,
-  escapes: RegExp,
-  find: (text: string) => Span[],
-  layer = 0,
-): Span[] {
-  const inner =
-    layer < MOST_LAYERS &&
-    findUnescaped(text, escapes, (next) => findInLayers(next, escapes, find, layer + 1));
+function findInLayers(text: string, escapes: RegExp, find: Find, layer = 0): Span[] {
+  const findDeeper: Find = (next) => findInLayers(next, escapes, find, layer + 1);
+  const inner = layer < MOST_LAYERS && findUnescaped(text, escapes, findDeeper);
   return inner ? find(text).concat(inner) : find(text);
 }
 
-export function createFinder(
-  names: SecretNames,
-  secrets: readonly Known[],
-  kinds: readonly PersonalKind[],
-) {
+export type Finder = ReturnType<typeof createFinder>;
+
+export function createFinder(names: SecretNames, secrets: Known[] = [], kinds: string[] = []) {
   const starts = secrets.map(
     ({ secret }) => typeof secret === 'string' && HINT_OF_KNOWN.exec(secret)?.[0],
   );
@@ -116,22 +96,21 @@ export function createFinder(
   const suspects = (text: string): boolean =>
     familiesFor(text) !== 0 || mayHoldKnown(text) || mayBePersonal(text);
 
-  function findForms(text: string, families: number, wanted: Wanted): Span[] {
+  function findForms(text: string, families: number, quotable: readonly Known[]): Span[] {
     const spans: Span[] = [];
     for (const known of families & KNOWN ? secrets : unhinted) findKnown(text, known, spans);
-    for (const known of wanted.quotable) findKnown(text, known, spans);
+    for (const known of quotable) findKnown(text, known, spans);
     for (let index = 0; index < FAMILIES.length; index++) {
       if (families & (1 << index))
         for (const rule of FAMILIES[index].rules) applyRule(rule, text, names, spans);
     }
-    if (wanted.keepsPersonal) return spans;
     for (const form of personal) if (form.hint.test(text)) applyRule(form, text, names, spans);
     return spans;
   }
 
-  function findEscaped(text: string, wanted: Wanted): Span[] {
+  function findEscaped(text: string, quotable: readonly Known[]): Span[] {
     const forms = findInLayers(text, ANY_ESCAPE, (layer) =>
-      findForms(layer, familiesFor(layer), wanted),
+      findForms(layer, familiesFor(layer), quotable),
     );
     if (!(familiesFor(text) & NAMED)) return forms;
     // These take the escapes off each string by itself, which keeps its quotes apart from the others.
@@ -140,19 +119,19 @@ export function createFinder(
     );
   }
 
-  function find(text: string, wanted: Wanted = ALL): Span[] {
+  /** `quotable` is what is redacted among the fields of the error that the text is about. */
+  function find(text: string, quotable: readonly Known[] = []): Span[] {
     const families = familiesFor(text);
-    if (families + wanted.quotable.length === 0 && !mayHoldKnown(text) && !mayBePersonal(text))
-      return [];
+    if (families + quotable.length === 0 && !mayHoldKnown(text) && !mayBePersonal(text)) return [];
     if (families & ~TOKENS && isOrdinaryFrames(text))
-      return findForms(text, families & (TOKENS | KNOWN), wanted);
+      return findForms(text, families & (TOKENS | KNOWN), quotable);
     if (MAY_BE_ESCAPED.test(text)) {
       return (
-        findUnescaped(text, COLOUR, (plain) => findEscaped(plain, wanted)) ??
-        findEscaped(text, wanted)
+        findUnescaped(text, COLOUR, (plain) => findEscaped(plain, quotable)) ??
+        findEscaped(text, quotable)
       );
     }
-    const spans = findForms(text, families, wanted);
+    const spans = findForms(text, families, quotable);
     return families & NAMED ? spans.concat(findAssignments(text, names)) : spans;
   }
 

@@ -1,6 +1,6 @@
 // Secrets that their own form gives away, with no name nearby.
-import type { TextRule } from './rule.js';
-import { anyOf, joinPattern } from './spans.js';
+import { type TextRule } from './rule.js';
+import { joinPattern } from './spans.js';
 
 interface TokenForm {
   readonly title: string;
@@ -22,6 +22,18 @@ const TOKENS: readonly TokenForm[] = [
     prefixes: 'eyJ',
     rest: /[\w-]{8,}(?:(?:\.[\w-]*){2,4}|\.eyJ[\w-]*$)/,
     example: 'hbGciOiJub25lIn0.e30.c2ln',
+  },
+  {
+    title: 'a bcrypt hash',
+    prefixes: '$2a$ $2b$ $2x$ $2y$',
+    rest: /\d\d\$[a-zA-Z\d./]{22,}/,
+    example: `12$${EXAMPLE}`,
+  },
+  {
+    title: 'an argon2 hash',
+    prefixes: '$argon2i$ $argon2d$ $argon2id$',
+    rest: /(?:[\w=,]{1,60}\$){1,2}[\w+/]{8,}\$[\w+/]*=*/,
+    example: `v=19$m=65536,t=3,p=4$c2FsdHNhbHQ$${EXAMPLE}`,
   },
   { title: 'AWS', prefixes: 'AKIA ASIA', rest: /[A-Z\d]{16}\b/, example: 'ABCDEFGHIJKLMNOP' },
   {
@@ -122,14 +134,18 @@ const WEBHOOKS: readonly TokenForm[] = [
   },
 ];
 
-const prefixesOf = ({ prefixes }: TokenForm): string[] => prefixes.split(' ');
-const prefixPatternOf = (form: TokenForm): RegExp =>
-  anyOf(...prefixesOf(form).map((prefix) => new RegExp(prefix.replaceAll('.', '\\.'))));
-const captured = (...parts: RegExp[]): RegExp =>
-  // V8 keeps a frame for each round of `x{20,}`, and none for `x*`.
-  new RegExp(
-    `(${joinPattern('', ...parts).source.replace(/(\[[^\]]+]|\\w)\{(\d+),}/g, '$1{$2}$1*')})`,
-  );
+// V8 keeps a frame for each round of `x{20,}`, and none for `x*`.
+const withoutOpenCounts = (source: string): string =>
+  source.replace(/(\[[^\]]+]|\\w)\{(\d+),}/g, '$1{$2}$1*');
+
+function ruleFor({ title, prefixes, rest, example = EXAMPLE }: TokenForm, keepsPrefix: boolean) {
+  const prefix = `(?:${prefixes.replace(/[.$]/g, '\\$&').replaceAll(' ', '|')})`;
+  const secret = withoutOpenCounts(rest.source);
+  const source = keepsPrefix ? `${prefix}(${secret})` : `(?<![\\w-])(${prefix}${secret})`;
+  const exampleFor = (each: string) =>
+    keepsPrefix ? `${each}«${example}»` : `«${each}${example}»`;
+  return { title, example: prefixes.replace(/\S+/g, exampleFor), pattern: new RegExp(source, 'g') };
+}
 
 const PEM_START = /-----BEGIN [A-Z\d ]{0,30}PRIVATE KEY(?: BLOCK)?-----/;
 /** One that is cut off ends with its JSON string, before the frames of a stack, or with the text. */
@@ -146,24 +162,9 @@ export const TOKEN_FORMS: readonly TextRule[] = [
     example: `data:image/png;base64,«${EXAMPLE.repeat(8)}»`,
     pattern: /\bdata:[\w/+.;=-]{0,100};base64,([\w+/=%-]{200}[\w+/=%-]*)/g,
   },
-  ...TOKENS.map((form) => ({
-    title: form.title,
-    example: prefixesOf(form)
-      .map((prefix) => `«${prefix}${form.example ?? EXAMPLE}»`)
-      .join(' '),
-    pattern: joinPattern('g', /(?<![\w-])/, captured(prefixPatternOf(form), form.rest)),
-  })),
-  ...WEBHOOKS.map((form) => ({
-    title: form.title,
-    example: prefixesOf(form)
-      .map((prefix) => `${prefix}«${form.example ?? EXAMPLE}»`)
-      .join(' '),
-    pattern: joinPattern('g', prefixPatternOf(form), captured(form.rest)),
-  })),
+  ...TOKENS.map((form) => ruleFor(form, false)),
+  ...WEBHOOKS.map((form) => ruleFor(form, true)),
 ];
 
-export const TOKEN_HINTS = [
-  'private key',
-  ';base64,',
-  ...[...TOKENS, ...WEBHOOKS].flatMap(prefixesOf),
-];
+const PREFIXES = [...TOKENS, ...WEBHOOKS].flatMap(({ prefixes }) => prefixes.split(' '));
+export const TOKEN_HINTS = ['private key', ';base64,', ...PREFIXES];

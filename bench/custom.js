@@ -1,6 +1,11 @@
 // What one custom replacer costs.
 import assert from 'node:assert/strict';
-import { createReplacerFunction, createStringify, forLogging } from 'smart-replacer';
+import {
+  clientSafeReplacer,
+  createReplacerFunction,
+  createStringify,
+  forLogging,
+} from 'smart-replacer';
 import { handWritten } from './hand-written.js';
 import { printTable, race, warmUp } from './measure.js';
 import { workloads } from './workloads.js';
@@ -41,4 +46,26 @@ printTable(
     const ratio = race(contenders, records);
     return [name, ...PAIRS.map((pair) => ratio(...pair).toFixed(2))];
   }),
+);
+
+const native = JSON.stringify;
+/** The patched function, with the global one left native so that two patches can be raced. */
+function patchWith(each) {
+  createReplacerFunction({ monkeyPatchJSON: true, replacers: each });
+  const patched = JSON.stringify;
+  JSON.stringify = native;
+  // A later patch would end this one.
+  delete globalThis[Symbol.for('smart-replacer.patch')];
+  return (value) => patched(value);
+}
+const patches = { clientSafe: patchWith([clientSafeReplacer]), other: patchWith(replacers) };
+assert.equal(patches.clientSafe(new Set([1])), '[1]');
+warmUp(patches, { line, shapes, error, collections });
+printTable(
+  'The patch with clientSafeReplacer: its time divided by that with the replacer above',
+  ['Workload', 'Ratio'],
+  Object.entries({ line, error }).map(([name, records]) => [
+    name,
+    race(patches, records)('clientSafe', 'other').toFixed(2),
+  ]),
 );

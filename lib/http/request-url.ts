@@ -95,3 +95,25 @@ export function hideParameters(
   // The client has its own way to write them.
   return unseen.size > 0 ? url.replace(/\?.*/s, () => `?${censor}`) : result;
 }
+
+/** A URL without its login, query and fragment. A password may hold a `/` that was never escaped. */
+export const withoutCredentials = (url: string): string =>
+  url
+    .replace(/\/\/(?:[^/@]{0,256}:(?!\d*(?:[/?#]|$))[^@]{0,512}@)?(?:[^/?#]{0,512}@)?/, '//')
+    .replace(/[?#].*/s, '');
+
+/** A URL or a path in quotes, which may hold spaces, or any other word. */
+const WORD = /"(?:[a-z]{1,20}:\/)?\/[^"\n]*"|\S+/g;
+
+/** The same for every URL in a text, and for every path with a query. */
+export const withCleanUrls = (text: string): string =>
+  text.replace(WORD, (word) => {
+    const start = word.indexOf('/');
+    if (start < 0 || !/[?@=]/.test(word.slice(start, -1))) return word;
+    const punctuation = /["'`)\]>,.:;]{0,4}$/.exec(word.slice(-4))![0];
+    return (
+      word.slice(0, start) +
+      withoutCredentials(word.slice(start, word.length - punctuation.length)) +
+      punctuation
+    );
+  });

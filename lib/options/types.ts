@@ -114,7 +114,8 @@ export interface Options {
 export interface ReplacerOptions extends Options {
   /**
    * Also make the global `JSON.stringify` follow these options, until `restoreJSON()`. On a server
-   * that changes responses too, so also set `onCircular: 'throw'` and `errorStack: false`.
+   * that changes responses too, so also set `replacers: [clientSafeReplacer]`, `onCircular: 'throw'`
+   * and `errorStack: false`.
    * @default false
    */
   monkeyPatchJSON?: boolean | undefined;

@@ -1,6 +1,10 @@
 import { createNormalizer } from '../create-normalizer.js';
-import type { JsonValue } from '../options/types.js';
-import { clientErrorReplacer } from './client-errors.js';
+import type { JsonValue, Replacer } from '../options/types.js';
+import { holdsBytes, labelOfBytes } from '../values/buffers.js';
+import { kindOf } from '../values/kinds.js';
+import { hasMethods, isObject, testSafely, typeNameOf, type Fields } from '../values/objects.js';
+import { toJSONOf } from '../values/to-json.js';
+import { clientSafeReplacer } from './client-safe.js';
 
 /** What JSON leaves out of an object, and writes as `null` elsewhere. */
 type Dropped =
@@ -32,7 +36,7 @@ export type Serialized<T> = unknown extends T
   ? JsonValue
   : T extends string | number | boolean | null
     ? T
-    : T extends bigint
+    : T extends bigint | RegExp | Promise<unknown>
       ? string
       : T extends { toJSON(key: string): infer Json }
         ? Serialized<Json extends { toJSON: unknown } ? Omit<Json, 'toJSON'> : Json>
@@ -53,12 +57,29 @@ type SerializedArray<T extends readonly unknown[]> = T[number][] extends T
   ? Serialized<T[number]>[]
   : { -readonly [Index in keyof T]: Serialized<T[Index]> };
 
+/** The text or the label of a built-in object that would be `{}`. Next.js alone refuses these. */
+function labelOf(value: Fields): string | undefined {
+  if (Array.isArray(value) || toJSONOf(value) || kindOf(value) !== 'Object') return undefined;
+  if (hasMethods(value, 'then', 'catch')) return '[Promise]';
+  const type = typeNameOf(value);
+  if (type === 'RegExp' || type === 'URLSearchParams')
+    return (value as unknown as RegExp).toString();
+  if (type === 'Object' || 'length' in value || Object.keys(value).length > 0) return undefined;
+  return holdsBytes(value) ? labelOfBytes(value) : `[${type}]`;
+}
+
+const emptyBuiltInReplacer: Replacer<Fields> = {
+  canHandle: (_key, value) => isObject(value) && testSafely(labelOf, value),
+  replace: (_key, value) => labelOf(value),
+};
+
 let normalize: ((value: unknown) => unknown) | undefined;
 
 /**
  * Copies `data` into what Next.js accepts as props. `undefined` becomes `null`, `toJSON` is
  * honoured, and instances become plain objects. Props reach the browser, so errors lose their stacks
- * and the config of their HTTP request. A cycle throws a `TypeError` with its path.
+ * and go through `clientSafeReplacer`. A Promise or another built-in object that would be `{}`
+ * becomes a label such as `"[Promise]"`. A cycle throws a `TypeError` with its path.
  *
  * @example
  * return { props: nextServerSideSerialize({ rows }) };
@@ -68,7 +89,8 @@ export function nextServerSideSerialize<T>(data: T): Serialized<T> {
     errorStack: false,
     onCircular: 'throw',
     replacers: [
-      clientErrorReplacer,
+      clientSafeReplacer,
+      emptyBuiltInReplacer,
       { canHandle: (_key, value) => value === undefined, replace: () => null },
     ],
   });

@@ -1,7 +1,14 @@
 import { serializeError } from 'serialize-error';
 import { isBuffer, isStream } from '../values/buffers.js';
 import { forwardField, hasGetter } from '../values/fields.js';
-import { chainOf, classNameOf, isObject, testSafely, type Fields } from '../values/objects.js';
+import {
+  chainOf,
+  classNameOf,
+  isObject,
+  prototypeOf,
+  testSafely,
+  type Fields,
+} from '../values/objects.js';
 
 /** The fields that serialize-error writes first, whether or not they are enumerable. */
 const STANDARD_FIELDS = ['name', 'message', 'stack', 'code', 'cause', 'errors'];
@@ -65,4 +72,21 @@ export function errorFields(error: Fields): Fields {
 export function labelInError(value: unknown): string | undefined {
   if (isBuffer(value)) return '[object Buffer]';
   return isObject(value) && testSafely(isStream, value) ? '[object Stream]' : undefined;
+}
+
+/** `DOMException` and its like put their constants on the prototype. */
+const CONSTANT = /^[A-Z][A-Z\d_]+$/;
+
+export const isData = (value: unknown): boolean =>
+  value !== undefined && typeof value !== 'function';
+
+/** The enumerable keys that an error inherits, as `status` from `http-errors`. */
+export function inheritedKeys(error: Fields): string[] {
+  const mayBeData = (key: string) => isComputed(error, key) || isData(error[key]);
+  const keys = [];
+  for (const key in prototypeOf(error)) {
+    const isShared = key in Object.prototype || CONSTANT.test(key);
+    if (!isShared && !Object.hasOwn(error, key) && testSafely(mayBeData, key)) keys.push(key);
+  }
+  return keys;
 }

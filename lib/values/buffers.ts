@@ -26,3 +26,20 @@ export function lazyBufferJSON(buffer: Uint8Array): Fields {
 /** True for Node's streams and sockets, and for web streams. */
 export const isStream = (value: object): boolean =>
   ('pipe' in value && hasMethods(value, 'pipe', 'on')) || tagOf(value).endsWith('ableStream]');
+
+const BYTE_HOLDERS = /^\[object (?:(?:Shared)?ArrayBuffer|Blob|File)]$/;
+
+export const holdsBytes = (value: Fields): boolean =>
+  ArrayBuffer.isView(value) || BYTE_HOLDERS.test(tagOf(value));
+
+function byteCountOf(value: Fields): number {
+  try {
+    return (value.byteLength ?? value.size) as number;
+  } catch {
+    // A `DataView` whose buffer is detached.
+    return 0;
+  }
+}
+
+export const labelOfBytes = (value: Fields): string =>
+  `[${binaryTypeOf(value)}: ${byteCountOf(value)} bytes]`;

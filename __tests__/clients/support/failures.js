@@ -213,6 +213,8 @@ const sdkFailures = [
   },
 ];
 
+export const HTTP_FAILURES = [...httpFailures, ...sdkFailures];
+
 export const SCHEMA = `
   create table users (email text unique, password text, api_token text unique);
   insert into users values ('ada@shop.test', 'x', '${S}');`;

@@ -1,10 +1,10 @@
 // What a log needs of an error beyond the core replacer's fields.
 import { Container, readyMade, siteOf, type Site } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
-import { errorKeys, isComputed } from '../../replacers/error.js';
+import { errorKeys, inheritedKeys, isComputed, isData } from '../../replacers/error.js';
 import { forwardField, hasGetter, setField, setLazyField } from '../../values/fields.js';
 import { isError, isPlainObject, mayBeClassInstance } from '../../values/kinds.js';
-import { classNameOf, testSafely, prototypeOf, type Fields } from '../../values/objects.js';
+import { classNameOf, testSafely, type Fields } from '../../values/objects.js';
 import { applyToJSON, toJSONOf } from '../../values/to-json.js';
 
 const BUILT_IN_NAME = /^(?:Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error$/;
@@ -18,22 +18,6 @@ function lacksItsName(error: Fields): boolean {
 
 /** Validators such as Zod keep their findings in a field that is not enumerable. */
 const hasIssues = (error: Fields): boolean => Array.isArray(error.issues);
-
-/** `DOMException` and its like put their constants on the prototype. */
-const CONSTANT = /^[A-Z][A-Z\d_]+$/;
-
-const isData = (value: unknown): boolean => value !== undefined && typeof value !== 'function';
-
-/** The enumerable keys that an error inherits, as `status` from `http-errors`. */
-function inheritedKeys(error: Fields): string[] {
-  const mayBeData = (key: string) => isComputed(error, key) || isData(error[key]);
-  const keys = [];
-  for (const key in prototypeOf(error)) {
-    const isShared = key in Object.prototype || CONSTANT.test(key);
-    if (!isShared && !Object.hasOwn(error, key) && testSafely(mayBeData, key)) keys.push(key);
-  }
-  return keys;
-}
 
 function isRedactedByName({ call, parent, key }: Site, name: string): boolean {
   const fields: Fields = {};

@@ -1,0 +1,255 @@
+// What a server sends to its clients: under the README's set-up for servers, and as Next.js props.
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { afterEach, test } from 'node:test';
+import axios from 'axios';
+import { JsonRpcProvider } from 'ethers';
+import express from 'express';
+import Fastify from 'fastify';
+import { GraphQLClient } from 'graphql-request';
+import createError from 'http-errors';
+import needle from 'needle';
+import nodeFetch from 'node-fetch';
+import * as library from 'smart-replacer';
+import superagent from 'superagent';
+import { Agent, interceptors, request as undiciRequest } from 'undici';
+import { createPublicClient, http } from 'viem';
+import wretch from 'wretch';
+import { examplesIn } from '../support/examples.js';
+import { HTTP_FAILURES } from './support/failures.js';
+import { assertClean, assertHas, BODY, S } from './support/logging.js';
+import { createFolder } from './support/processes.js';
+import { answering, closedPort, HOST, withHttp } from './support/servers.js';
+
+const { nextServerSideSerialize, restoreJSON } = library;
+const { isSerializableProps } = createRequire(import.meta.url)(
+  'next/dist/lib/is-serializable-props',
+);
+
+afterEach(restoreJSON);
+
+/** The README's own statement that turns the patch on. */
+const SET_UP = examplesIn(join(import.meta.dirname, '../..'))
+  .find(({ title, source }) => title.startsWith('README') && source.includes('monkeyPatchJSON'))
+  .source.match(/^import [^]*?^createReplacerFunction\([^]*?\);$/m)[0];
+
+/** Each test imports a new copy of the module, which patches again. */
+const patch = (context) =>
+  import(join(createFolder(context, { 'set-up.mjs': SET_UP }), 'set-up.mjs'));
+
+const bodyFrom = (app) => withHttp(app, async (url) => (await fetch(url)).text());
+const sent = (value) => bodyFrom(express().get('/', (_request, response) => response.json(value)));
+
+function propsOf(data) {
+  const props = nextServerSideSerialize(data);
+  assert.ok(isSerializableProps('/page', 'getServerSideProps', props));
+  return props;
+}
+
+const cookie = { 'set-cookie': `sid=${S}` };
+const headers = { authorization: `Bearer ${S}` };
+const post = { method: 'POST', headers, body: BODY };
+const failureOf = (call) =>
+  call().then(
+    () => assert.fail('It did not fail'),
+    (error) => error,
+  );
+const against = (handler, call) => () =>
+  withHttp(handler, (url) => failureOf(async () => call(`${url}/pay?key=${S}`)));
+const refused = (call) => against(answering(403, { reason: 'quota' }, cookie), call);
+const offline = (call) => async () =>
+  failureOf(async () => call(`http://ann:${S}@${HOST}:${await closedPort()}/pay?key=${S}`));
+const page = (type) => answering(502, '<p>down</p>', { ...cookie, 'content-type': type });
+const viem = (url) =>
+  createPublicClient({ transport: http(url, { retryCount: 0 }) }).request({
+    method: 'eth_call',
+    params: [BODY],
+  });
+async function ethers(url) {
+  const provider = new JsonRpcProvider(url, 1, { staticNetwork: true });
+  await provider.send('eth_foo', [BODY]).finally(() => provider.destroy());
+}
+const graphql = against(answering(200, { errors: [{ message: 'no such user' }] }, cookie), (url) =>
+  new GraphQLClient(url, { headers }).request('query ($note: String) { me }', { note: BODY }),
+);
+const rpcError = answering(
+  200,
+  { jsonrpc: '2.0', id: 1, error: { code: -1, message: 'no' } },
+  cookie,
+);
+
+/** OpenAI's server repeats the key in its answer, and what the server answers is still sent. */
+const isCovered = ({ name }) => !name.endsWith('a response') && name !== 'openai';
+
+const FAILURES = {
+  ...Object.fromEntries(HTTP_FAILURES.filter(isCovered).map(({ name, make }) => [name, make])),
+  "axios's fetch adapter": refused((url) => axios.post(url, BODY, { headers, adapter: 'fetch' })),
+  'fetch, with a login': offline((url) => fetch(url, post)),
+  'fetch, with a password that breaks the URL': () =>
+    failureOf(() => fetch(`http://ann:a/${S}@${HOST}:1/`)),
+  'fetch, with a path alone': () => failureOf(() => fetch(`/pay?key=${S}`)),
+  'node-fetch, without a server': offline((url) => nodeFetch(url, post)),
+  'node-fetch, with a page for JSON': against(page('text/html'), async (url) =>
+    (await nodeFetch(url, post)).json(),
+  ),
+  'graphql-request, with a query': graphql,
+  'superagent, with a page': against(page('text/html'), (url) =>
+    superagent.post(url).set(headers).send(BODY),
+  ),
+  'superagent, with a page for JSON': against(page('application/json'), (url) =>
+    superagent.post(url).set(headers).send(BODY),
+  ),
+  undici: refused((url) =>
+    undiciRequest(url, { ...post, dispatcher: new Agent().compose(interceptors.responseError()) }),
+  ),
+  needle: offline((url) => needle('post', url, BODY, { headers, use_proxy_from_env_var: false })),
+  wretch: refused((url) => wretch(url).headers(headers).post(BODY).json()),
+  'viem, refused': refused(viem),
+  'viem, without a server': offline(viem),
+  "viem, with the node's error": against(rpcError, viem),
+  'ethers, refused': refused(ethers),
+  "ethers, with the node's error": against(rpcError, ethers),
+};
+
+for (const [name, make] of Object.entries(FAILURES)) {
+  test(`no credential of ${name} reaches a client`, async (context) => {
+    const error = await make();
+    const data = {
+      error,
+      field: Object.assign(new Error('failed'), { upstream: error }),
+      cause: new Error('failed', { cause: error }),
+      all: new AggregateError([error], 'failed'),
+    };
+    const props = JSON.stringify(propsOf(data));
+    await patch(context);
+    for (const text of [props, await sent(data)]) {
+      assertClean(text);
+      const json = JSON.parse(text);
+      assert.equal(json.error.name, error.name);
+      assert.equal(json.error.message.slice(0, 3), error.message.slice(0, 3));
+      for (const each of [json.field.upstream, json.cause.cause, json.all.errors[0]])
+        assert.deepEqual(each, json.error);
+    }
+  });
+}
+
+test('a message keeps its URL, and a GraphQL error the errors of its server', async () => {
+  const [failed, query] = [await FAILURES['node-fetch, with a page for JSON'](), await graphql()];
+  assertHas(
+    propsOf({
+      failed: new Error(`no answer from "http://ann:${S}@a.test/b?q=a ${S}": ${failed.name}`),
+      query,
+    }),
+    {
+      failed: { message: `no answer from "http://a.test/b": ${failed.name}` },
+      query: {
+        message: 'no such user',
+        response: { status: 200, errors: [{ message: 'no such user' }] },
+      },
+    },
+  );
+});
+
+test("a client's response, config and copy of an error are reduced too", async (context) => {
+  const error = await FAILURES["axios's fetch adapter"]();
+  const responses = await Promise.all(
+    HTTP_FAILURES.filter(({ name }) =>
+      /^(?:axios|got|superagent|gaxios), a response/.test(name),
+    ).map(({ make }) => make()),
+  );
+  const data = { response: error.response, copy: error.toJSON(), config: error.config, responses };
+  const props = JSON.stringify(propsOf(data));
+  await patch(context);
+  for (const text of [props, await sent(data)]) {
+    assertClean(text);
+    assertHas(JSON.parse(text), {
+      response: { status: 403, data: { reason: 'quota' } },
+      copy: { code: 'ERR_BAD_REQUEST', status: 403, stack: undefined },
+      config: { method: 'POST', url: /\/pay$/ },
+      responses: Array(4).fill({ response: { status: 200 } }),
+    });
+  }
+});
+
+test("a program's own errors and data stay as they are", async (context) => {
+  const fields = {
+    orderId: 7,
+    details: { lines: ['tea'] },
+    config: { retries: 2 },
+    help: 'https://a.test/?topic=pay',
+  };
+  const record = {
+    token: 'abc',
+    link: 'https://a.test/?page=2',
+    status: 200,
+    data: 1,
+    headers: { date: 'today' },
+  };
+  const upstream = (await FAILURES["axios's fetch adapter"]()).response;
+  const data = {
+    record,
+    error: Object.assign(new Error('Is it 1/2? Ask @ann', { cause: await graphql() }), fields, {
+      upstream,
+    }),
+    missing: createError(404),
+    busy: createError(429, { headers: { 'Retry-After': '5' } }),
+  };
+  const props = propsOf(data);
+  await patch(context);
+  for (const json of [props, JSON.parse(await sent(data))]) {
+    assertHas(json, {
+      record,
+      error: { message: 'Is it 1/2? Ask @ann', ...fields, upstream: { status: 403 } },
+      missing: { message: 'Not Found', status: 404 },
+      busy: { headers: { 'Retry-After': '5' } },
+    });
+  }
+});
+
+test('props have a label or the text of a built-in object that would be empty', () => {
+  const values = [
+    Promise.resolve(1),
+    new Headers(headers),
+    new Blob(['a']),
+    new ArrayBuffer(2),
+    [1].values(),
+    new URLSearchParams('a=1'),
+    /a+/g,
+    new (class Empty {})(),
+  ];
+  assert.deepEqual(propsOf({ values }).values, [
+    '[Promise]',
+    '[Headers]',
+    '[Blob: 1 bytes]',
+    '[ArrayBuffer: 2 bytes]',
+    '[Array Iterator]',
+    'a=1',
+    '/a+/g',
+    {},
+  ]);
+});
+
+test("a replacer of its own keeps Express's and Fastify's responses native", async (context) => {
+  const value = { error: new Error('declined'), tags: new Set(['gift']) };
+  const native = JSON.stringify(value);
+  await patch(context);
+  assert.notEqual(await sent(value), native);
+  const app = express().set('json replacer', (_key, each) => each);
+  assert.equal(await bodyFrom(app.get('/', (_request, response) => response.json(value))), native);
+
+  const bodyOf = async (server, options = {}) =>
+    (await server.get('/', options, async () => value).inject('/')).body;
+  assert.notEqual(await bodyOf(Fastify()), native);
+  assert.equal(
+    await bodyOf(
+      Fastify().setReplySerializer((payload) => JSON.stringify(payload, (_key, each) => each)),
+    ),
+    native,
+  );
+  const properties = { error: { type: 'object' }, tags: { type: 'object' } };
+  assert.equal(
+    await bodyOf(Fastify(), { schema: { response: { 200: { type: 'object', properties } } } }),
+    native,
+  );
+});

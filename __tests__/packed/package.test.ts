@@ -154,7 +154,7 @@ test('the CJS entries share one engine, which carries the licence of serialize-e
     .filter((file) => file.endsWith('.js'))
     .map((file) => read(`smart-replacer/dist/cjs/${file}`));
   const having = (text) => files.filter((code) => code.includes(text));
-  expect(having('function applyReplacers(')).toHaveLength(1);
+  expect(having('function applyCoreReplacers(')).toHaveLength(1);
   expect(having('function serializeError(')).toEqual([
     expect.stringContaining(read('serialize-error/license')),
   ]);

@@ -2,7 +2,7 @@
 import type { ReplacerContext } from '../options/types.js';
 import { pathTo, type Key } from '../values/path.js';
 import type { Container, Redaction } from './container.js';
-import { Cycles } from './cycles.js';
+import type { Cycles } from './cycles.js';
 import type { Rules } from './rules.js';
 import type { FilteredCall } from './secret-filter.js';
 
@@ -11,7 +11,8 @@ export interface Call extends FilteredCall {
   readonly rules: Rules;
   /** What the logger around us will redact by path, once it has the copy. */
   readonly loggerRedaction: Redaction | undefined;
-  readonly cycles: Cycles;
+  /** Made for the first container below the root. */
+  cycles: Cycles | undefined;
   /** The ceiling on values, and how much of it is used, in thirds of a value. */
   maxValues: number;
   thirdsWritten: number;
@@ -32,7 +33,7 @@ export interface Call extends FilteredCall {
 export const startCall = (rules: Rules, given?: Partial<Call>): Call => ({
   rules,
   loggerRedaction: given?.loggerRedaction,
-  cycles: new Cycles(),
+  cycles: undefined,
   maxValues: rules.maxValues,
   thirdsWritten: 0,
   measured: undefined,

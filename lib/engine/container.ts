@@ -35,6 +35,8 @@ export class Container implements Place {
   source: Fields;
   /** `undefined` for an array. */
   keys: readonly string[] | undefined = undefined;
+  /** Whether a shortcut has found that no rule is about any of them. */
+  hasOnlyPlainKeys = false;
   /** The number of children to visit, and the number that a limit leaves out after those. */
   length = 0;
   omitted = 0;
@@ -66,4 +68,4 @@ export class Container implements Place {
 }
 
 export const isContainer = (outcome: Outcome): outcome is Container =>
-  typeof outcome === 'object' && outcome instanceof Container;
+  typeof outcome === 'object' && (outcome as Container | null)?.level !== undefined;

@@ -8,6 +8,7 @@ import { testSafely } from '../values/objects.js';
 import { describePlace } from '../values/path.js';
 import type { Call } from './call.js';
 import type { Container } from './container.js';
+import { Cycles } from './cycles.js';
 import {
   allowedByCeiling,
   checkForecast,
@@ -30,7 +31,8 @@ export function open(
   core: CoreReplacer | undefined,
 ): Container | string {
   checkForecast(call, container);
-  if (call.cycles.isCircular(container)) return markCycle(call, container);
+  const isCircular = container.parent && (call.cycles ??= new Cycles()).isCircular(container);
+  if (isCircular) return markCycle(call, container);
   if (container.level > call.rules.maxDepth) return markDepth(call, container, core);
   if (core || container.origin !== container.value || call.cachedKeys)
     setSource(call, container, core);

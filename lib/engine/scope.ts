@@ -35,10 +35,14 @@ const anyOf = <T>(tests: Test<T>[]): Test<T> =>
 /** Each test is `undefined` where no rule has one. */
 export function uniteScopes(custom: readonly Replacer[], scopes: readonly (Scope | undefined)[]) {
   const readyMadeKeys = custom.filter(isReadyMade).flatMap((replacer) => replacer[READY_MADE]);
+  const usersReplacers = custom.filter((replacer) => !isReadyMade(replacer));
+  const rest: readonly Replacer[] = custom.slice(usersReplacers.length);
   const key = anyOf(scopes.map((scope) => scope?.key));
   return {
     /** These are offered every value. */
-    usersReplacers: custom.filter((replacer) => !isReadyMade(replacer)),
+    usersReplacers,
+    /** The ready-made replacers, if they all come after those, as they usually do. */
+    readyMadeAfter: rest.some((each) => usersReplacers.includes(each)) ? undefined : rest,
     readyMadeKeys,
     /** It also covers the keys that assignment cannot copy, so that one lookup answers both. */
     key:

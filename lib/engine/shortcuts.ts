@@ -38,20 +38,29 @@ export function copyForPlainKeys({ rules, isOnlyForText }: Call, keys: readonly 
   return isPossible ? (Object.create(NOTHING_TO_INHERIT) as Fields) : undefined;
 }
 
-/** An array or a plain object without a `toJSON`, which no ready-made replacer takes. */
-function isPlainContainer({ scope }: Rules, value: unknown): value is object {
+/** An array or a plain object without a `toJSON`. */
+function isPlainContainer(value: unknown): value is Fields {
   try {
     if (!isObject(value)) return false;
-    if (!Array.isArray(value)) {
-      if (prototypeOf(value) !== Object.prototype || tagOf(value) !== '[object Object]')
-        return false;
-      for (const key of scope.readyMadeKeys) if (Object.hasOwn(value, key)) return false;
-    }
-    return value.toJSON === undefined;
+    const isPlain =
+      Array.isArray(value) ||
+      (prototypeOf(value) === Object.prototype && tagOf(value) === '[object Object]');
+    return isPlain && value.toJSON === undefined;
   } catch {
     // A proxy's trap has thrown.
     return false;
   }
+}
+
+/** Whether a ready-made replacer may want a plain object. One look at its keys serves the walk too. */
+function hasReadyMadeKey({ rules, cachedKeys }: Call, container: Container): boolean {
+  const { key, readyMadeKeys } = rules.scope;
+  // Otherwise it may be a wide object, which `open` would not list, or not in this order.
+  if (key && rules.isLossy && !cachedKeys && !rules.sortKeys && container.level <= rules.maxDepth) {
+    container.keys = Object.keys(container.value);
+    container.hasOnlyPlainKeys = !container.keys.some(key);
+  }
+  return !container.hasOnlyPlainKeys && readyMadeKeys.some((name) => name in container.value);
 }
 
 /** The custom replacers that might take a value. The ready-made ones leave these types alone. */
@@ -96,14 +105,18 @@ function convertUnfinished(
   key: Key,
   value: unknown,
 ): Outcome {
-  const { rules } = call;
-  if (!rules.useShortcuts || parent?.inError || !isPlainContainer(rules, value)) {
-    return convert(call, parent, key, value, TO_JSON_NOT_RUN, replacersFor(rules, value));
+  const { useShortcuts, scope } = call.rules;
+  if (!useShortcuts || !scope.readyMadeAfter || parent?.inError || !isPlainContainer(value)) {
+    return convert(call, parent, key, value, TO_JSON_NOT_RUN, replacersFor(call.rules, value));
   }
-  const replacer = findReplacer(call, parent, key, value, value, rules.scope.usersReplacers);
-  return replacer
-    ? applyReplacer(call, parent, key, value, value, replacer)
-    : open(call, new Container(parent, key, value, value), undefined);
+  const replacer = findReplacer(call, parent, key, value, value, scope.usersReplacers);
+  if (replacer) return applyReplacer(call, parent, key, value, value, replacer);
+  const container = new Container(parent, key, value, value);
+  return scope.readyMadeAfter.length > 0 &&
+    !Array.isArray(value) &&
+    hasReadyMadeKey(call, container)
+    ? convert(call, parent, key, value, TO_JSON_NOT_RUN, scope.readyMadeAfter)
+    : open(call, container, undefined);
 }
 
 /** Whether the replacer function may hand a scalar back to native, without a look at its holder. */

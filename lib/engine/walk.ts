@@ -35,7 +35,8 @@ function cursorFor(call: Call, container: Container, outer: Cursor | undefined):
   const mayRedactAny = mayRedactAnyChild(rules, container);
   const quick = keys && !mayRedactAny ? copyForPlainKeys(call, keys) : undefined;
   const target = keys ? (quick ?? emptyObjectFor(keys)) : new Array<unknown>(size);
-  return { outer, container, target, mayRedactAny, isAllPlain: !!quick, index: 0 };
+  const isAllPlain = !mayRedactAny && (!!quick || container.hasOnlyPlainKeys);
+  return { outer, container, target, mayRedactAny, isAllPlain, index: 0 };
 }
 
 /** Copies children up to the next one that is a container, and returns the cursor for that. */

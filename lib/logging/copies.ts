@@ -9,7 +9,7 @@ import { loggedFields } from './replacers/errors.js';
 
 /** A shorter text could be the same by chance. */
 export const SHORTEST_COPY = 6;
-/** Each error costs a pass over every string of the record. */
+/** Each error costs a pass over every string of the record, and causes may form a cycle. */
 const MOST_ERRORS = 20;
 
 /** Puts the error's redacted message in the place of each copy of its message in `text`. */
@@ -21,21 +21,28 @@ export function withCleanMessage<T>(text: T, error: unknown, cleanError: () => u
   return typeof clean === 'string' ? text.replaceAll(message as string, () => clean) : text;
 }
 
-/** The errors among these fields, each with its key, which is where the paths in `redact` start. */
-export const errorsIn = (fields: Fields) =>
-  Object.keys(fields)
-    .map((key) => [attempt(() => fields[key]), key])
-    .filter(([field]) => isError(field)) as [Fields, string][];
+/** An error and its key, which is where the paths in `redact` start. */
+type Found = [error: Fields, key: string];
+
+export const errorsIn = (fields: Fields, keys = Object.keys(fields)) =>
+  keys
+    .filter((key) => isError(storedField(fields, key)))
+    .map((key): Found => [fields[key] as Fields, key]);
 
 /** The `editText` that does the same in every string of a record, for errors and their causes. */
-export function cleanCopiedMessages(rules: Rules, logged: [error: Fields, key: string][]) {
+export function cleanCopiedMessages(rules: Rules, logged: Found[]) {
   if (logged.length === 0) return undefined;
-  const errors = new Map(logged);
+  const errors = logged.slice(0, MOST_ERRORS);
   for (const [error, key] of errors) {
-    const inner = [storedField(error, 'cause'), storedField(error, 'errors')].flat();
-    for (const each of inner) if (errors.size < MOST_ERRORS && isError(each)) errors.set(each, key);
+    const members = storedField(error, 'errors');
+    for (const each of [
+      storedField(error, 'cause'),
+      ...(Array.isArray(members) ? (members as unknown[]) : []),
+    ]) {
+      if (errors.length < MOST_ERRORS && isError(each)) errors.push([each, key]);
+    }
   }
-  const edits = [...errors].map(([error, key]) => {
+  const edits = errors.map(([error, key]) => {
     // Whoever made the copy has bypassed the error's `toJSON`, so only its own fields count.
     const own = () => Object.assign(loggedFields(error, undefined), { stack: undefined });
     let clean: unknown;

@@ -2,7 +2,7 @@
 // that fits is copied. Past the cap, each open container gets a spare budget to share among its
 // remaining children, so that trimming has the start of each one to choose from.
 import type { Call } from '../call.js';
-import { Container, type Outcome } from '../container.js';
+import { isContainer, type Container, type Outcome } from '../container.js';
 import { DEEPEST_CUT, SHORT_FIELD_BYTES, SMALL_FIELD_BYTES } from './trim.js';
 
 /** No value takes more than this many times the bytes counted for it. A number comes closest. */
@@ -18,7 +18,7 @@ const FREE_OMISSIONS = 1_000_000;
 
 function leastBytesOf(outcome: Outcome): number {
   if (typeof outcome === 'string') return outcome.length + 2;
-  if (typeof outcome !== 'object' || outcome === null || outcome instanceof Container) return 1;
+  if (typeof outcome !== 'object' || outcome === null || isContainer(outcome)) return 1;
   return outcome.rawJSON.length;
 }
 
@@ -80,7 +80,7 @@ export class Budget {
   }
 
   #spendPastCap(outer: number[], bytes: number, outcome: Outcome): void {
-    if (outcome instanceof Container) {
+    if (isContainer(outcome)) {
       const listing = Math.min(outcome.keys?.length ?? 0, MOST_LISTING_COST);
       outer.push(this.#left - this.#share - Math.min(bytes, this.#evenShare) - listing);
       this.#left = this.#share;

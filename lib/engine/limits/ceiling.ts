@@ -2,9 +2,9 @@
 // Nothing here runs a getter or a `toJSON`.
 import { throwLimitExceeded, VALUE_CEILING } from '../../options/ceilings.js';
 import { isBuffer } from '../../values/buffers.js';
+import { forEachStored } from '../../values/fields.js';
 import { kindOf, mayBeClassInstance } from '../../values/kinds.js';
 import { isObject, testSafely } from '../../values/objects.js';
-import { forEachStored } from '../../values/fields.js';
 import type { Call } from '../call.js';
 import type { Container } from '../container.js';
 
@@ -108,7 +108,7 @@ function forecast(call: Call, container: Container): void {
   call.hasForecast = true;
   const { custom, mustReadFirst } = call.rules;
   // Each of these may keep a part of the graph from being written.
-  if (mustReadFirst || custom.length > 0 || container.inError || call.cycles.isPruning) return;
+  if (mustReadFirst || custom.length > 0 || container.inError || call.cycles?.isPruning) return;
 
   let top = container;
   while (top.parent && top.origin === top.value) top = top.parent;

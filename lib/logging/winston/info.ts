@@ -30,9 +30,15 @@ const metadataOf = ({ [SPLAT]: given }: Fields): unknown =>
 function convertFields(rules: Rules, fields: Fields, movedKey?: string): Fields {
   // A format may have taken an error out of the record, which is then still in the metadata.
   const metadata = metadataOf(fields);
-  const errors = errorsIn(fields);
+  const errors = Object.values(fields).some(isError) ? errorsIn(fields) : [];
   if (isError(metadata)) errors.push([metadata, '']);
-  else if (isPlainObject(metadata)) errors.push(...errorsIn(metadata));
+  else if (isPlainObject(metadata))
+    errors.push(
+      ...errorsIn(
+        metadata,
+        Object.keys(metadata).filter((key) => fields[key] === undefined),
+      ),
+    );
   return cleanWithEssentials(rules, fields, ESSENTIAL_KEYS, {
     editText: cleanCopiedMessages(rules, errors),
     extraRedaction: movedKey ? redactUnder(rules.redaction, [movedKey]) : undefined,

@@ -2,7 +2,6 @@ import { compileRules, writeData } from '../../engine/index.js';
 import { checkSpace } from '../../options/check-options.js';
 import { checkOptions } from '../../options/checks.js';
 import type { StringifyOptions } from '../../options/types.js';
-import { storedField } from '../../values/fields.js';
 import type { Fields } from '../../values/objects.js';
 import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
 import { writeRecord } from '../record.js';
@@ -35,8 +34,8 @@ export function winstonFormat(options: LoggingOptions & StringifyOptions = {}): 
       if (Array.isArray(info[SPLAT])) addArguments(rules, info[SPLAT], record);
       for (const key of Object.getOwnPropertySymbols(info)) {
         // These are not redacted, so they are not enumerable: `prettyPrint` would print them.
-        const value = storedField(info, key);
-        if (!(key in record)) Object.defineProperty(record, key, { value, writable: true });
+        if (!(key in record))
+          Object.defineProperty(record, key, { value: info[key], writable: true });
       }
       return record as Info;
     },

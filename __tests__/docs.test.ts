@@ -107,10 +107,23 @@ describe('the API reference', () => {
   });
 });
 
-test('every example that patches JSON sets the two options that a server needs', () => {
-  const calls = PAGES.flatMap((page) => matches(read(page), /\((\{ monkeyPatchJSON: true.*)/g));
-  expect(calls.length).toBeGreaterThan(1);
-  for (const call of calls) expect(call).toContain("onCircular: 'throw', errorStack: false");
+test('every example that patches JSON sets the three options that a server needs', () => {
+  const calls = PAGES.flatMap((page) =>
+    matches(read(page), /\((\{\s+monkeyPatchJSON: true[^}]*)/g),
+  );
+  expect(calls).not.toEqual([]);
+  for (const call of calls)
+    expect(call).toMatch(/clientSafeReplacer.*onCircular: 'throw',\s+errorStack: false/s);
+});
+
+test('every example that passes the environment says to load .env first', () => {
+  const paragraphs = PAGES.filter((page) => page !== 'CHANGELOG.md').flatMap((page) =>
+    read(page).split(/^#+ /m),
+  );
+  const silent = paragraphs.filter(
+    (text) => text.includes('secrets: process.env') && !/[ `]\.env\b/.test(text),
+  );
+  expect(silent).toEqual([]);
 });
 
 test('the demo shows the replacer, a custom replacer, the patch and a failed request, in two screens', () => {

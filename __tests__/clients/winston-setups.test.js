@@ -1,34 +1,19 @@
 // winston with the formats and integrations that real projects put around `winstonFormat`.
 import assert from 'node:assert/strict';
-import { Writable } from 'node:stream';
 import { test } from 'node:test';
 import { ecsFields } from '@elastic/ecs-winston-format';
 import fc from 'fast-check';
 import { WinstonLogger } from 'nest-winston';
 import { winstonFormat } from 'smart-replacer/winston';
 import winston from 'winston';
-import { assertClean, assertHas, createSink, quoting, R, S } from './support/logging.js';
+import { assertClean, assertHas, quoting, R, S } from './support/logging.js';
+import { create } from './support/winston.js';
 import { check } from './support/seeded.js';
 
-const { format, transports } = winston;
+const { format } = winston;
 
-/** `onLogger` and `onTransport` are lists of formats. */
-function create(onLogger, onTransport) {
-  const sink = createSink();
-  const stream = new Writable({
-    write: (chunk, _encoding, done) => done(void sink.write(String(chunk))),
-  });
-  const log = winston.createLogger({
-    format: format.combine(...onLogger),
-    defaultMeta: { service: 'shop' },
-    transports: [
-      new transports.Stream({ stream, format: onTransport && format.combine(...onTransport) }),
-    ],
-  });
-  return { sink, log };
-}
-
-const SPLAT_LATER = [format.splat(), format.json()];
+const onTransport = (...formats) => ({ format: format.combine(...formats) });
+const SPLAT_LATER = onTransport(format.splat(), format.json());
 
 for (const [input, message] of [
   [['password=%s user=%s', S, 'ann'], `password=${R} user=ann`],
@@ -164,7 +149,7 @@ test('no chain of formats shows a secret', () =>
       (before, after, last, call) => {
         const { sink, log } = create(
           [...formatsOf(before), winstonFormat()],
-          [...formatsOf(after), LAST[last]()],
+          onTransport(...formatsOf(after), LAST[last]()),
         );
         WITH_SECRET[call](log);
         assert.equal(sink.written.length, 1);
@@ -193,7 +178,10 @@ test('a record without a secret keeps its level and message', () => {
         winstonFormat(),
         format((info) => ({ ...info, message: info.message }))(),
       ].map((middle) => {
-        const { sink, log } = create([...formatsOf(before), middle], [...formatsOf(after), head]);
+        const { sink, log } = create(
+          [...formatsOf(before), middle],
+          onTransport(...formatsOf(after), head),
+        );
         call(log);
         return sink.written;
       });

@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 import { ecsFields } from '@elastic/ecs-winston-format';
@@ -16,7 +15,6 @@ import {
   AXIOS_SUMMARY,
   axiosFailure,
   BODY,
-  createSink,
   data,
   DATA,
   manyKeys,
@@ -25,24 +23,12 @@ import {
   S,
   throwingAt,
 } from './support/logging.js';
+import { create } from './support/winston.js';
 import { HOST, withHttp } from './support/servers.js';
 
 const { format, transports } = winston;
 const ERROR = { level: 'error', service: 'shop' };
 const QUOTING = { ...ERROR, name: 'TypeError', token: R, code: 'E1' };
-
-function create(formats, transportOptions) {
-  const sink = createSink();
-  const stream = new Writable({
-    write: (chunk, _encoding, done) => done(void sink.write(String(chunk))),
-  });
-  const log = winston.createLogger({
-    format: format.combine(...formats),
-    defaultMeta: { service: 'shop' },
-    transports: [new transports.Stream({ stream, ...transportOptions })],
-  });
-  return { sink, log };
-}
 
 const withToJSON = () =>
   Object.assign(new Error('gone'), { raw: S, toJSON: () => ({ status: 410 }) });

@@ -5,6 +5,7 @@ import { transformSync } from 'esbuild';
 export const pagesIn = (root) => [
   'README.md',
   'CHANGELOG.md',
+  'SECURITY.md',
   ...readdirSync(join(root, 'docs')).map((file) => `docs/${file}`),
 ];
 

@@ -1,0 +1,248 @@
+// Sentences of the manual that have no example of their own, run against the installed package.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { afterEach, test } from 'node:test';
+import express from 'express';
+import session from 'express-session';
+import createError from 'http-errors';
+import pino from 'pino';
+import {
+  createReplacerFunction,
+  createStringify,
+  credentialReplacer,
+  forLogging,
+  replacerFor,
+  restoreJSON,
+} from 'smart-replacer';
+import { wrapPino } from 'smart-replacer/pino';
+import { decode, encode } from 'smart-replacer/reversible';
+import { winstonFormat } from 'smart-replacer/winston';
+import winston from 'winston';
+import { examplesIn } from '../support/examples.js';
+import { assertHas, createSink, R, S } from './support/logging.js';
+import { CLIENTS, createFolder, runNode } from './support/processes.js';
+import { withHttp } from './support/servers.js';
+import { create } from './support/winston.js';
+
+const ROOT = join(CLIENTS, '../..');
+const textWith = (replacer, value) => createStringify({ replacers: [replacer] })(value);
+const logged = (value, options) => JSON.parse(createStringify(forLogging(options))(value));
+
+afterEach(restoreJSON);
+
+test('the patch redacts with credentialReplacer, except in a call with its own replacer', () => {
+  createReplacerFunction({ monkeyPatchJSON: true, replacers: [credentialReplacer] });
+  assert.equal(JSON.stringify(`token=${S}`), `"token=${R}"`);
+  assert.equal(
+    JSON.stringify(`token=${S}`, (_key, value) => value),
+    `"token=${S}"`,
+  );
+});
+
+test('a Date replacer under the patch logs out the users of express-session', () => {
+  const app = express().set('env', 'test');
+  app.use(
+    session({ secret: S, resave: false, saveUninitialized: false, cookie: { maxAge: 60_000 } }),
+  );
+  app.get('/', (request, response) =>
+    response.end(String((request.session.visits = (request.session.visits ?? 0) + 1))),
+  );
+  async function secondVisit(url) {
+    const first = await fetch(url);
+    await first.text();
+    return (
+      await fetch(url, { headers: { cookie: first.headers.get('set-cookie').split(';')[0] } })
+    ).text();
+  }
+  return withHttp(app, async (url) => {
+    assert.equal(await secondVisit(url), '2');
+    createReplacerFunction({
+      monkeyPatchJSON: true,
+      replacers: [replacerFor(Date, (date) => date.getTime() / 1000)],
+    });
+    assert.notEqual(await secondVisit(url), '2');
+  });
+});
+
+test("Vitest's setupFiles apply the patch, and a worker thread needs its own", (context) => {
+  const cwd = createFolder(context, {
+    'vitest.config.mjs':
+      "export default { test: { include: ['*.check.js'], setupFiles: ['smart-replacer/register'] } };",
+    'patch.check.js':
+      "import { expect, test } from 'vitest'; test('it', () => expect(JSON.stringify(new Set([1]))).toBe('[1]'));",
+  });
+  const report = runNode(
+    [join(CLIENTS, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json'],
+    { cwd },
+  );
+  assert.equal(JSON.parse(report.stdout).numPassedTests, 1);
+
+  const input = `require('smart-replacer/register');
+    new (require('node:worker_threads').Worker)('console.log(JSON.stringify(new Set([1])))', { eval: true });`;
+  assert.equal(runNode([], { input }).stdout, '{}\n');
+});
+
+test('the recipe for streaming reads rows only as fast as they are written', async (context) => {
+  const { program } = examplesIn(ROOT).find(({ source }) => source.includes('function* asArray'));
+  const source = `${program.slice(0, program.indexOf('await pipeline'))} export { asArray, asLines };`;
+  const { asArray, asLines } = await import(
+    join(createFolder(context, { 'recipe.mjs': source }), 'recipe.mjs')
+  );
+  for (const [asText, parse] of [
+    [asArray, JSON.parse],
+    [
+      asLines,
+      (text) =>
+        text
+          .trimEnd()
+          .split('\n')
+          .map((line) => JSON.parse(line)),
+    ],
+  ]) {
+    let [read, lead] = [0, 0];
+    const chunks = [];
+    function* rows() {
+      while (read < 500) yield { id: BigInt(read++) };
+    }
+    const slow = new Writable({
+      highWaterMark: 1,
+      write(chunk, _encoding, done) {
+        lead = Math.max(lead, read - chunks.push(chunk));
+        setImmediate(done);
+      },
+    });
+    await pipeline(asText(rows()), slow);
+    assert.deepEqual(
+      parse(chunks.join('')),
+      Array.from({ length: 500 }, (_, id) => ({ id: `${id}` })),
+    );
+    assert.ok(lead < 5, `${lead} rows were read ahead`);
+  }
+});
+
+test('the one-line replacers do what the manual says', () => {
+  class Cart extends Map {
+    owner = 'ada';
+  }
+  assert.equal(
+    textWith(
+      replacerFor(Cart, (cart) => ({ ...cart, entries: new Map(cart) })),
+      new Cart([['tea', 2]]),
+    ),
+    '{"owner":"ada","entries":{"tea":2}}',
+  );
+  assert.equal(
+    textWith(
+      replacerFor(Map, (map) => [...map]),
+      new Map([['a', 1]]),
+    ),
+    '[["a",1]]',
+  );
+  assert.equal(
+    textWith(
+      replacerFor(Map, (map) => Object.fromEntries(map)),
+      new Map([[[1], 2]]),
+    ),
+    '{"1":2}',
+  );
+  assert.equal(
+    textWith(
+      replacerFor(Date, async () => 1),
+      new Date(0),
+    ),
+    '{}',
+  );
+  assert.equal(
+    textWith(
+      replacerFor(Date, (date) => ({ $date: date })),
+      new Date(0),
+    ),
+    '{"$date":"[Circular]"}',
+  );
+});
+
+test('the example of finite data that is refused', () => {
+  const grid = Array(6000).fill(Array(6000).fill(0));
+  assert.throws(() => createStringify()(grid), RangeError);
+  assert.equal(createStringify({ maxBytes: Infinity })(grid).length, 72_012_001);
+});
+
+test("encode ignores an error's toJSON and its inherited fields", () => {
+  class Declined extends Error {
+    card = S;
+    toJSON() {}
+  }
+  assert.equal(decode(encode(new Declined())).card, S);
+  assert.equal(decode(encode(createError(404))).status, undefined);
+});
+
+test('each word that the manual lists keeps a name that ends in Key', () => {
+  const [, list] = /says that it is no secret: (.*?) or a form/s.exec(
+    readFileSync(join(ROOT, 'docs/secrets.md'), 'utf8'),
+  );
+  const words = list.match(/\w+/g);
+  const value = `${S}${S}`;
+  const isKept = (name) => logged({ [name]: value })[name] === value;
+  assert.ok(words.length > 30);
+  assert.deepEqual(
+    words.filter((word) => !isKept(`${word}Key`) || !isKept(`${word.toUpperCase()}_KEY`)),
+    [],
+  );
+  assert.deepEqual(['primaryKey', 'dedupeKey', 'otherKey', 'STRIPE_KEY'].map(isKept), [
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
+
+test('in a Map that is written as pairs, our redact reaches a value by its name, and that of pino does not', () => {
+  const map = new Map([
+    ['pin', 1],
+    [{ id: 'pin' }, 2],
+  ]);
+  assert.deepEqual(
+    logged({ map }, { redact: ['pin'] }).map.map(([, value]) => value),
+    [R, 2],
+  );
+  const sink = createSink();
+  wrapPino(pino({ redact: ['map.pin'] }, sink)).info({ map });
+  assert.deepEqual(sink.lines[0].map[0], ['pin', 1]);
+});
+
+test('wrapping again follows a secret that was rotated', () => {
+  const [sink, environment] = [createSink(), { API_TOKEN: 'old-Ab1Cd2Ef3' }];
+  const log = wrapPino(pino({}, sink), { secrets: environment });
+  const child = log.child({});
+  wrapPino(log, { secrets: [{ API_TOKEN: S }, environment.API_TOKEN] });
+  child.info(`${S} ${environment.API_TOKEN}`);
+  assertHas(sink.lines, [{ msg: `${R} ${R}` }]);
+});
+
+test('after format.metadata(), paths and the stack are under metadata', () => {
+  const { sink, log } = create([
+    winston.format.metadata(),
+    winstonFormat({ errorStack: false, redact: ['metadata.user.born', 'stack'] }),
+  ]);
+  log.error('failed', Object.assign(new Error('late'), { user: { born: S } }));
+  assertHas(sink.lines, [{ metadata: { user: { born: R }, stack: R } }]);
+});
+
+test("Sentry's breadcrumb is the redacted line if the console is wrapped after Sentry.init", () => {
+  const input = `const Sentry = require('@sentry/node');
+    const send = async (all) => (process.stderr.write(JSON.stringify(all)), {});
+    Sentry.init({
+      dsn: 'http://madeup@127.0.0.1:9/1',
+      defaultIntegrations: [Sentry.consoleIntegration()],
+      transport: () => ({ send, flush: async () => true }),
+    });
+    require('smart-replacer/console').wrapConsole();
+    console.log('paying', { orderId: 7, token: '${S}' });
+    Sentry.captureMessage('declined');`;
+  const { stderr } = runNode([], { input });
+  assert.match(stderr, /"breadcrumbs":.*orderId.*\[Redacted]/);
+  assert.ok(!stderr.includes(S));
+});

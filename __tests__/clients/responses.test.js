@@ -175,6 +175,7 @@ test("a client's response, config and copy of an error are reduced too", async (
 test("a program's own errors and data stay as they are", async (context) => {
   const fields = {
     orderId: 7,
+    headers: ['date', 'amount'],
     details: { lines: ['tea'] },
     config: { retries: 2 },
     help: 'https://a.test/?topic=pay',

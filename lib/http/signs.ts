@@ -13,15 +13,18 @@ const MOST_KEYS = 100;
 const PART_OF_REQUEST = /^req(?:uest)?_?(?:body|data|payload|url|headers)|^jsonrpc$/i;
 /** Real traffic has one of these, where a program's own headers, such as `Retry-After`, have none. */
 const WIRE_HEADER =
-  /cookie|authorization|api-?key|token|^(?:date|accept|content-type|user-agent)$/i;
+  /cookie|authorization|api-?key|token|^(?:content-type|content-length|user-agent)$/i;
 
 /** Where a message starts to print the request, as those of graphql-request, viem and ethers do. */
 export const PRINTED_REQUEST =
-  /:? \{"response":|\s*\n(?:Status: \d+\n)?URL: \S+\nRequest body:|\s*\nRequest body:| \((?:request|payload|info|error)=\{/;
+  /:? \{"response":|\n{1,2}(?:Status: \d+\n)?(?:URL: \S+\n)?Request body:| \((?:request|payload|info|error)=\{ ?[" }]/;
 
-const areWireHeaders = (headers: unknown): boolean =>
-  isObject(headers) &&
-  (!isPlainObject(headers) || Object.keys(headers).some((name) => WIRE_HEADER.test(name)));
+function areWireHeaders(headers: unknown): boolean {
+  if (!isObject(headers)) return false;
+  if (Array.isArray(headers))
+    return headers.slice(0, MOST_KEYS).some((item) => WIRE_HEADER.test(String(item)));
+  return !isPlainObject(headers) || Object.keys(headers).some((name) => WIRE_HEADER.test(name));
+}
 
 /** The settings of one request, as axios keeps them. */
 export const isClientConfig = (value: Fields): boolean =>

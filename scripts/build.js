@@ -1,7 +1,9 @@
-// Builds three forms of the library, each with source maps that point at lib/:
+// Builds three forms of the library, with source maps that point at lib/:
 // - dist/esm, by tsc: a file per module, so that bundlers can drop what is unused;
-// - dist/node and dist/cjs, by esbuild: a few chunks for `import` and for `require`, because Node is
-//   slow to load many files. They include serialize-error, which `require` could not load.
+// - dist/cjs, by esbuild: a few chunks, because Node is slow to load many files. They include
+//   serialize-error, which `require` could not load;
+// - dist/node: what Node imports, which only re-exports those chunks. esbuild turns every top-level
+//   `const` into `var`, and V8 treats that as a constant in CommonJS but not in an ES module.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -35,12 +37,13 @@ function splitIntoChunks() {
     write: false,
   });
   return outputFiles.map(({ path, text }) => {
-    const { inputs } = metafile.outputs[relative('.', path).replaceAll(sep, '/')];
+    const { inputs, entryPoint, exports } =
+      metafile.outputs[relative('.', path).replaceAll(sep, '/')];
     const inlined = Object.keys(inputs).flatMap(
       (input) => input.match(/^.*node_modules\/[^/]+/) ?? [],
     );
     const notices = [...new Set(inlined)].map(licenceNotice).join('');
-    return { name: relative('dist/node', path), text, notices };
+    return { name: relative('dist/node', path), text, notices, entryPoint, exports };
   });
 }
 
@@ -53,18 +56,26 @@ function withoutOwnSources(text) {
   return JSON.stringify(map);
 }
 
-function writeChunk({ name, text, notices }, folder, format) {
-  const path = join(folder, name);
+function writeChunk({ name, text, notices }) {
+  const path = join('dist/cjs', name);
   const { code, map } = transformSync(text, {
     ...FOR_NODE,
-    format,
-    banner: format === 'cjs' ? `${notices}'use strict';` : notices,
+    format: 'cjs',
+    banner: `${notices}'use strict';`,
     sourcefile: basename(path),
     sourcemap: true,
   });
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
   writeFileSync(`${path}.map`, withoutOwnSources(map));
+}
+
+function writeModuleFor({ name, exports }) {
+  const path = join('dist/node', name);
+  const chunk = relative(dirname(path), join('dist/cjs', name)).replaceAll(sep, '/');
+  const source = `${exports.length > 0 ? `export { ${exports.join(', ')} } from` : 'import'} '${chunk}';\n`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, source);
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -75,6 +86,6 @@ cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.js(\.map
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
 for (const chunk of splitIntoChunks()) {
-  writeChunk(chunk, 'dist/node', 'esm');
-  writeChunk(chunk, 'dist/cjs', 'cjs');
+  writeChunk(chunk);
+  if (chunk.entryPoint) writeModuleFor(chunk);
 }

@@ -136,7 +136,7 @@ test('Node imports a few chunks, and the changelog is in the package', () => {
     node('--input-type=module', '-e', "console.log(import.meta.resolve('smart-replacer'))"),
   ).toContain('/dist/node/');
   expect(
-    readdirSync(join(installed, 'dist/node/shared')).filter((file) => file.endsWith('.js')).length,
+    readdirSync(join(installed, 'dist/cjs/shared')).filter((file) => file.endsWith('.js')).length,
   ).toBeLessThan(10);
   expect(readdirSync(installed)).toContain('CHANGELOG.md');
 });

@@ -23,9 +23,11 @@ function makeRoomFor(target: Fields, key: string): void {
 
 /** An object to assign these keys to, which come in an object's order: the integers first, ascending. */
 export function emptyObjectFor(keys: readonly string[]): Fields {
-  const target = {};
-  const largest = startsWithInteger(keys) && keys.findLast((key) => /^\d+$/.test(key));
-  if (Number(largest) > 2 * keys.length + FREE_SLOTS) makeSparse(target);
+  const largest = startsWithInteger(keys) && keys.findLast((key) => Number(key) >= 0);
+  if (!(Number(largest) > 2 * keys.length + FREE_SLOTS)) return {};
+  // A literal gives the same as `makeSparse`, in half the time.
+  const target: Fields = { 4294967294: 0 };
+  delete target[4294967294];
   return target;
 }
 

@@ -94,6 +94,7 @@ test('the public names are these', () => {
   expect(Object.keys(library).sort()).toEqual([
     'SkipSerialization',
     'binaryReplacer',
+    'clientSafeReplacer',
     'createNormalizer',
     'createReplacer',
     'createReplacerFunction',

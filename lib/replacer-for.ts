@@ -9,6 +9,9 @@ export type ClassOf<T> =
 
 type Replace<T> = (value: T, context: ReplacerContext) => unknown;
 
+/** A type that declares no `prototype`, such as `Buffer`, would make `ClassOf` infer `any`. */
+type WithoutPrototype<Class> = 'prototype' extends keyof Class ? never : unknown;
+
 const PRIMITIVE_TYPES: readonly unknown[] = [BigInt, String, Number, Boolean, Symbol];
 
 /**
@@ -23,11 +26,10 @@ export function replacerFor(type: StringConstructor, replace: Replace<string>): 
 export function replacerFor(type: NumberConstructor, replace: Replace<number>): Replacer<number>;
 export function replacerFor(type: BooleanConstructor, replace: Replace<boolean>): Replacer<boolean>;
 export function replacerFor(type: SymbolConstructor, replace: Replace<symbol>): Replacer<symbol>;
-// A type that declares no `prototype`, as `Buffer`, has `any` for it. Only that also fits `symbol`.
-export function replacerFor<T>(
-  type: (abstract new (...input: never[]) => T) & { prototype: symbol },
-  replace: Replace<T>,
-): Replacer<T>;
+export function replacerFor<Class extends abstract new (...input: never[]) => unknown>(
+  type: Class & WithoutPrototype<Class>,
+  replace: Replace<InstanceType<Class>>,
+): Replacer<InstanceType<Class>>;
 export function replacerFor<T>(type: ClassOf<T>, replace: Replace<T>): Replacer<T>;
 export function replacerFor(type: ClassOf<unknown>, replace: Replace<never>): Replacer {
   ofType('function')(type, 'the first argument of replacerFor');

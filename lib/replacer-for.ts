@@ -26,10 +26,10 @@ export function replacerFor(type: StringConstructor, replace: Replace<string>): 
 export function replacerFor(type: NumberConstructor, replace: Replace<number>): Replacer<number>;
 export function replacerFor(type: BooleanConstructor, replace: Replace<boolean>): Replacer<boolean>;
 export function replacerFor(type: SymbolConstructor, replace: Replace<symbol>): Replacer<symbol>;
-export function replacerFor<Class extends abstract new (...input: never[]) => unknown>(
-  type: Class & WithoutPrototype<Class>,
-  replace: Replace<InstanceType<Class>>,
-): Replacer<InstanceType<Class>>;
+export function replacerFor<T, Class>(
+  type: Class & WithoutPrototype<Class> & (abstract new (...input: never[]) => T),
+  replace: Replace<T>,
+): Replacer<T>;
 export function replacerFor<T>(type: ClassOf<T>, replace: Replace<T>): Replacer<T>;
 export function replacerFor(type: ClassOf<unknown>, replace: Replace<never>): Replacer {
   ofType('function')(type, 'the first argument of replacerFor');

@@ -20,7 +20,7 @@ export const TRANSPORT_KEYS = 'config options request req response res agent soc
 const fieldOf = (holder: unknown, key: string): unknown =>
   isObject(holder) ? holder[key] : undefined;
 
-export const statusOf = (response: Fields): number | undefined =>
+const statusOf = (response: Fields): number | undefined =>
   [response.status, response.statusCode].find((status) => typeof status === 'number');
 
 function isRequest(value: unknown): value is Fields {

@@ -53,7 +53,7 @@ export const redactMoved = (
 /** A field and all below it, at its new path and at the one that it was made from. */
 export type Move = readonly [to: Path, from: Path];
 
-export const followMoves =
+const followMoves =
   (moves: readonly Move[]): SourcesOf =>
   (path) =>
     moves

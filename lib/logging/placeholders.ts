@@ -1,10 +1,8 @@
 // `%s` and the other placeholders of `util.format`, filled with redacted data.
 import { copyValue, writeData, type Rules } from '../engine/index.js';
 import { isError } from '../values/kinds.js';
-import { isObject, tagOf } from '../values/objects.js';
+import { isObject, isPrimitive, tagOf } from '../values/objects.js';
 import { attempt } from './record.js';
-
-export const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
 export const textOfPrimitive = (value: unknown): string =>
   Object.is(value, -0) ? '-0' : String(value);

@@ -1,5 +1,5 @@
 import { fail } from '../values/failures.js';
-import { hasMethods, isObject, tagOf } from '../values/objects.js';
+import { hasMethods, isObject, isPrimitive, tagOf } from '../values/objects.js';
 import { nearestName } from './nearest-name.js';
 
 /** Throws unless `value` suits the option or argument called `name`. */
@@ -7,7 +7,7 @@ export type Check = (value: unknown, name: string) => void;
 
 function show(value: unknown): string {
   if (typeof value === 'string') return `"${value}"`;
-  return Object(value) === value ? tagOf(value) : String(value);
+  return isPrimitive(value) ? String(value) : tagOf(value);
 }
 
 export function reject(name: string, takes: string, got: unknown, Type?: typeof TypeError): never {

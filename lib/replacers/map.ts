@@ -1,3 +1,4 @@
+import { isPrimitive } from '../values/objects.js';
 import { setField } from '../values/fields.js';
 import type { Fields } from '../values/objects.js';
 
@@ -8,7 +9,7 @@ export type Take = <Item>(items: Iterable<Item>) => Item[];
 export function keyAsText(key: unknown): string | undefined {
   if (typeof key === 'string') return key;
   // Objects and functions are the values that boxing leaves alone.
-  return typeof key === 'symbol' || Object(key) === key ? undefined : String(key);
+  return typeof key === 'symbol' || !isPrimitive(key) ? undefined : String(key);
 }
 
 /** A subclass's iterator may sort or filter the entries, but it may also yield the values or the keys. */

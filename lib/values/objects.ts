@@ -5,6 +5,9 @@ export type Fields = Record<PropertyKey, unknown>;
 export const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null;
 
+/** Unlike `!isObject`, it is false for a function. */
+export const isPrimitive = (value: unknown): boolean => Object(value) !== value;
+
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
 
 /** The type that an object's tag names, such as `Uint8Array`. */

@@ -4,7 +4,7 @@ import { throwLimitExceeded, VALUE_CEILING } from '../../options/ceilings.js';
 import { isBuffer } from '../../values/buffers.js';
 import { forEachStored } from '../../values/fields.js';
 import { kindOf, mayBeClassInstance } from '../../values/kinds.js';
-import { isObject, testSafely } from '../../values/objects.js';
+import { isObject, isPrimitive, testSafely } from '../../values/objects.js';
 import type { Call } from '../call.js';
 import type { Container } from '../container.js';
 
@@ -79,7 +79,7 @@ function raiseCeiling(call: Call, innermost: Container): void {
       seen.add(value);
       pending.push(value);
     }
-    const isOpaque = isNew ? mayBeClassInstance(value) : Object(value) === value;
+    const isOpaque = isNew ? mayBeClassInstance(value) : !isPrimitive(value);
     call.maxValues += isOpaque ? PER_OPAQUE_VALUE : PER_VALUE;
   }
 

@@ -1,7 +1,8 @@
 // The message of a console call: its format, with the placeholders filled, and its other primitives.
 import { copyValue, isPlainKey, startCall, textOfCensor, type Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
-import { fillPlaceholders, isPrimitive, textOfPrimitive } from '../placeholders.js';
+import { isPrimitive } from '../../values/objects.js';
+import { fillPlaceholders, textOfPrimitive } from '../placeholders.js';
 import { singularOf } from '../secrets/names/built-in.js';
 
 // eslint-disable-next-line no-control-regex -- A terminal's code starts with ESC.

@@ -1,7 +1,7 @@
 // The `secrets` option: values that are redacted wherever they occur, such as those in `process.env`.
 import { fail } from '../../values/failures.js';
 import { copyPattern, isRegExp } from '../../values/kinds.js';
-import { tagOf, testSafely, typeNameOf } from '../../values/objects.js';
+import { isPrimitive, tagOf, testSafely, typeNameOf } from '../../values/objects.js';
 import { wordsOf } from './names/built-in.js';
 import type { SecretNames } from './names/secret-names.js';
 import { BY_REDACT, secretBy } from './reasons.js';
@@ -105,8 +105,7 @@ function checkEntry(entry: unknown, name: string): void {
   if (!isEnvironment(entry))
     rejectType(name, 'a string, a RegExp, an object such as process.env, or undefined', entry);
   for (const [key, value] of Object.entries(entry)) {
-    if (Object(value) === value)
-      rejectType(`${name}.${key}`, 'a string, a number or a boolean', value);
+    if (!isPrimitive(value)) rejectType(`${name}.${key}`, 'a string, a number or a boolean', value);
   }
 }
 

@@ -60,7 +60,7 @@ function convertBeside(
 }
 
 /** A child logger and `format.errors()` leave only a copy of an error's fields. */
-const isCopyOfError = (fields: Fields): boolean =>
+const hasFieldsOfError = (fields: Fields): boolean =>
   hasFrames(fields.stack) || (MESSAGE in fields && fields[MESSAGE] === fields.message);
 
 /** `log.info(object)` uses the object as the record: it sets `level` on it, and then the rest. */
@@ -70,7 +70,7 @@ function addedTo(info: Fields, fields: Fields): Fields {
   let added = start < 0 ? [] : keys.slice(start).filter((key) => key !== 'toJSON');
   if (!isError(info) && start < keys.indexOf('message')) {
     // The object had a level of its own, unless its message came later, as in the copy of an error.
-    const isCopy = isCopyOfError(fields) && keys.slice(0, start).includes('toJSON');
+    const isCopy = hasFieldsOfError(fields) && keys.slice(0, start).includes('toJSON');
     added = isCopy
       ? added.slice(
           0,
@@ -149,7 +149,7 @@ export function convertInfo(rules: Rules, info: Fields): Fields {
   if (isError(info) || testSafely(toJSONOf, info))
     return convertBeside(rules, addedTo(info, fields), info);
 
-  if (isCopyOfError(fields)) {
+  if (hasFieldsOfError(fields)) {
     const { stack } = fields;
     const name = hasFrames(stack) ? /^\w*(?:Error|Exception)\b/.exec(stack)?.[0] : undefined;
     if (name && !('error' in fields)) fields.name ??= name;

@@ -1,82 +1,42 @@
 // Builds three forms of the library, with source maps that point at lib/:
 // - dist/esm, by tsc: a file per module, so that bundlers can drop what is unused;
-// - dist/cjs, by esbuild: a few chunks, because Node is slow to load many files. They include
-//   serialize-error, which `require` could not load;
-// - dist/node: what Node imports, which only re-exports those chunks. esbuild turns every top-level
-//   `const` into `var`, and V8 treats that as a constant in CommonJS but not in an ES module.
+// - dist/node and dist/cjs, by Rollup: a few chunks for `import` and for `require`, because Node is
+//   slow to load many files. They include serialize-error, which `require` could not load.
+// Bundling with esbuild would turn every top-level `const` into `var`, which V8 runs more slowly in an ES module.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join, relative, sep } from 'node:path';
-import { buildSync, transformSync } from 'esbuild';
+import { join } from 'node:path';
+import { transform } from 'esbuild';
+import { rollup } from 'rollup';
 
 const require = createRequire(import.meta.url);
-const FOR_NODE = { platform: 'node', target: 'es2022' };
+const read = (path) => readFileSync(path, 'utf8');
 
 function licenceNotice(folder) {
-  const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const { name, version } = JSON.parse(read(join(folder, 'package.json')));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `/*! Includes ${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8')}*/\n`;
+  return `/*! Includes ${name} ${version}\n\n${read(join(folder, file))}*/\n`;
 }
 
-/** esbuild shares code between entries only in ESM, so the chunks are split first, then converted. */
-function splitIntoChunks() {
-  const { outputFiles, metafile } = buildSync({
-    ...FOR_NODE,
-    entryPoints: Object.values(require('../package.json').exports).flatMap(
-      (entry) => entry.require?.default.replace(/^.\/dist\/cjs(.*)js$/, 'lib$1ts') ?? [],
-    ),
-    outbase: 'lib',
-    outdir: 'dist/node',
-    chunkNames: 'shared/[hash]',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    sourcemap: 'inline',
-    metafile: true,
-    write: false,
-  });
-  return outputFiles.map(({ path, text }) => {
-    const { inputs, entryPoint, exports } =
-      metafile.outputs[relative('.', path).replaceAll(sep, '/')];
-    const inlined = Object.keys(inputs).flatMap(
-      (input) => input.match(/^.*node_modules\/[^/]+/) ?? [],
-    );
-    const notices = [...new Set(inlined)].map(licenceNotice).join('');
-    return { name: relative('dist/node', path), text, notices, entryPoint, exports };
-  });
+function noticesFor({ moduleIds }) {
+  const inlined = moduleIds.flatMap((id) => id.match(/^.*node_modules[/\\][^/\\]+/) ?? []);
+  return [...new Set(inlined)].map(licenceNotice).join('');
 }
 
-/** The package has lib/, so a map needs to hold only the source of what was inlined. */
-function withoutOwnSources(text) {
-  const map = JSON.parse(text);
-  map.sourcesContent = map.sources.map((source, index) =>
-    source.includes('node_modules') ? map.sourcesContent[index] : null,
-  );
-  return JSON.stringify(map);
-}
+/** Lets Rollup find the dependencies, and follow the source maps of tsc. */
+const compiledSources = {
+  name: 'compiled-sources',
+  resolveId: (name, importer) =>
+    importer && !name.startsWith('.') ? createRequire(importer).resolve(name) : null,
+  load: (id) => (existsSync(`${id}.map`) ? { code: read(id), map: read(`${id}.map`) } : null),
+};
 
-function writeChunk({ name, text, notices }) {
-  const path = join('dist/cjs', name);
-  const { code, map } = transformSync(text, {
-    ...FOR_NODE,
-    format: 'cjs',
-    banner: `${notices}'use strict';`,
-    sourcefile: basename(path),
-    sourcemap: true,
-  });
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
-  writeFileSync(`${path}.map`, withoutOwnSources(map));
-}
-
-function writeModuleFor({ name, exports }) {
-  const path = join('dist/node', name);
-  const chunk = relative(dirname(path), join('dist/cjs', name)).replaceAll(sep, '/');
-  const source = `${exports.length > 0 ? `export { ${exports.join(', ')} } from` : 'import'} '${chunk}';\n`;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, source);
-}
+/** Comments are a quarter of the text, which Node would have to read at every start. */
+const withoutComments = {
+  name: 'without-comments',
+  renderChunk: (code) => transform(code, { sourcemap: true }),
+};
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
@@ -85,7 +45,20 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio:
 cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.js(\.map)?$/.test(path) });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
-for (const chunk of splitIntoChunks()) {
-  writeChunk(chunk);
-  if (chunk.entryPoint) writeModuleFor(chunk);
-}
+const entries = Object.values(require('../package.json').exports).flatMap(
+  (entry) => entry.import?.default ?? [],
+);
+const bundle = await rollup({
+  input: Object.fromEntries(entries.map((path) => [path.slice('./dist/esm/'.length, -3), path])),
+  plugins: [compiledSources, withoutComments],
+});
+const output = {
+  chunkFileNames: 'shared/[hash].js',
+  minifyInternalExports: false,
+  hoistTransitiveImports: false,
+  generatedCode: { constBindings: true },
+  banner: noticesFor,
+  sourcemap: true,
+};
+await bundle.write({ ...output, dir: 'dist/node', format: 'es' });
+await bundle.write({ ...output, dir: 'dist/cjs', format: 'cjs', esModule: true });

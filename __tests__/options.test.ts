@@ -95,6 +95,7 @@ test('the public names are these', () => {
     'SkipSerialization',
     'binaryReplacer',
     'clientSafeReplacer',
+    'createChunkedStringify',
     'createNormalizer',
     'createReplacer',
     'createReplacerFunction',

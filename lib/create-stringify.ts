@@ -1,7 +1,8 @@
-import { compileRules, readSpace, stringifyValue } from './engine/index.js';
+import { compileRules, stringifyValue } from './engine/index.js';
 import { CHECKS, checkSpace } from './options/check-options.js';
 import { checkOptions } from './options/checks.js';
 import type { StringifyOptions } from './options/types.js';
+import { readSpace } from './values/json-text.js';
 
 /** What `createStringify` returns: a function that takes the arguments of `JSON.stringify`. */
 export interface Stringify {

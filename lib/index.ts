@@ -1,3 +1,4 @@
+export { createChunkedStringify } from './create-chunked-stringify.js';
 export { createNormalizer, type Normalizer } from './create-normalizer.js';
 export {
   createReplacerFunction,

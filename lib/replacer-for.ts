@@ -9,7 +9,11 @@ export type ClassOf<T> =
 
 type Replace<T> = (value: T, context: ReplacerContext) => unknown;
 
-/** A type that declares no `prototype`, such as `Buffer`, would make `ClassOf` infer `any`. */
+/** A value of the type `any` fits this, and no class does. It would otherwise be taken for `BigInt`. */
+type Untyped = { readonly isUntyped: never };
+
+/** `ClassOf` infers `any` from a type that declares no `prototype`, such as `Buffer`. */
+type UnlessAny<T> = 0 extends 1 & T ? never : unknown;
 type WithoutPrototype<Class> = 'prototype' extends keyof Class ? never : unknown;
 
 const PRIMITIVE_TYPES: readonly unknown[] = [BigInt, String, Number, Boolean, Symbol];
@@ -21,11 +25,13 @@ const PRIMITIVE_TYPES: readonly unknown[] = [BigInt, String, Number, Boolean, Sy
  * @example
  * replacerFor(Date, (date) => date.getTime());
  */
+export function replacerFor<T>(type: ClassOf<T> & Untyped, replace: Replace<T>): Replacer<T>;
 export function replacerFor(type: BigIntConstructor, replace: Replace<bigint>): Replacer<bigint>;
 export function replacerFor(type: StringConstructor, replace: Replace<string>): Replacer<string>;
 export function replacerFor(type: NumberConstructor, replace: Replace<number>): Replacer<number>;
 export function replacerFor(type: BooleanConstructor, replace: Replace<boolean>): Replacer<boolean>;
 export function replacerFor(type: SymbolConstructor, replace: Replace<symbol>): Replacer<symbol>;
+export function replacerFor<T>(type: ClassOf<T> & UnlessAny<T>, replace: Replace<T>): Replacer<T>;
 export function replacerFor<T, Class>(
   type: Class & WithoutPrototype<Class> & (abstract new (...input: never[]) => T),
   replace: Replace<T>,

@@ -54,6 +54,8 @@ const bundle = await rollup({
 });
 const output = {
   chunkFileNames: 'shared/[hash].js',
+  // A call from one chunk into another is slower, so the engine shares one with all that it imports.
+  manualChunks: { engine: ['dist/esm/engine/index.js'] },
   minifyInternalExports: false,
   hoistTransitiveImports: false,
   generatedCode: { constBindings: true },

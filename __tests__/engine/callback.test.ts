@@ -164,6 +164,59 @@ describe('a toJSON that reads the clock', () => {
   });
 });
 
+describe('a value that has a toJSON and a replacer', () => {
+  class Session {
+    constructor(first, later = first) {
+      let calls = 0;
+      this.toJSON = () => structuredClone(calls++ === 0 ? first : later);
+    }
+  }
+  const replacer = createReplacerFunction({ replacers: [replacerFor(Session, () => 'session')] });
+
+  test.each([
+    [{ id: 1, token: 'S3CR3T' }, { id: 1 }],
+    [{ token: 'S3CR3T' }, {}],
+    [{ token: 'S3CR3T' }, { token: undefined }],
+    [{ token: 'S3CR3T' }, { token: null }],
+    [
+      { token: 'S3CR3T', ttl: 1 },
+      { token: 'S3CR3T', ttl: null },
+    ],
+    [
+      { token: 'S3CR3T', seen: null },
+      { token: 'S3CR3T', seen: 5 },
+    ],
+    [['S3CR3T'], []],
+    ['S3CR3T', null],
+    [5, null],
+  ])('is replaced if it gives %j and then %j', (first, later) =>
+    expect(JSON.stringify([new Session(first, later)], replacer)).toBe('["session"]'),
+  );
+
+  test.each([
+    ['4111111111111111', '************1111'],
+    ['4111111111111111', 'XXXXXXXXXXXX1111'],
+    ['2024-01-31', '[Redacted]'],
+    ['42', '**'],
+    [7, null],
+    ['secret', undefined],
+    [
+      { id: 1, pin: '1234' },
+      { id: 1, pin: '****' },
+    ],
+    [
+      { id: 1, pin: '1234' },
+      { id: 1, pin: null },
+    ],
+    [{ id: 1, pin: '1234' }, { id: 1 }],
+  ])("gives way, where it is %j, to a wrapper's %j", (json, own) => {
+    const text = JSON.stringify({ held: new Session(json) }, function (key, value) {
+      return replacer.call(this, key, key === 'held' ? own : value);
+    });
+    expect(text).toBe(JSON.stringify({ held: own }));
+  });
+});
+
 test.each([
   ['directly', (replacer) => replacer],
   [

@@ -3,45 +3,39 @@ import type { ReplacerContext } from '../options/types.js';
 import { pathTo, type Key } from '../values/path.js';
 import type { Container, Redaction } from './container.js';
 import type { Cycles } from './cycles.js';
+import { startCeiling, type Ceiling } from './limits/ceiling.js';
 import type { Rules } from './rules.js';
 import type { FilteredCall } from './secret-filter.js';
+
+/** What a logger adds to the rules for one call. */
+export interface LoggerHooks {
+  /** What the logger will redact by path, once it has the copy. */
+  readonly loggerRedaction?: Redaction | undefined;
+  /** Redacts a field that the logger has moved, if its old place is redacted. */
+  readonly extraRedaction?: Redaction | undefined;
+  /** Changes each string, ahead of the search for secrets. */
+  readonly editText?: ((text: string, isInError: boolean) => string) | undefined;
+}
 
 /** Nothing here outlives the call, so a throw leaves nothing dirty. */
 export interface Call extends FilteredCall {
   readonly rules: Rules;
-  /** What the logger around us will redact by path, once it has the copy. */
-  readonly loggerRedaction: Redaction | undefined;
+  readonly hooks: LoggerHooks | undefined;
+  readonly ceiling: Ceiling;
   /** Made for the first container below the root. */
   cycles: Cycles | undefined;
-  /** The ceiling on values, and how much of it is used, in thirds of a value. */
-  maxValues: number;
-  thirdsWritten: number;
-  /** The objects in memory that have raised the ceiling, and how often it was raised. */
-  measured: Set<object> | undefined;
-  measurements: number;
-  hasForecast: boolean;
   /** The most children of the next container that `maxBytes` could have room for. */
   room: number;
-  /** A logger's own change to each string, ahead of the search for secrets. */
-  readonly editText: ((text: string, isInError: boolean) => string) | undefined;
-  /** Whether the copy goes straight to native, so that no code of the user's sees it. */
-  readonly isOnlyForText: boolean;
   /** The keys of wide objects, which cost their whole width to list however few are written. */
   cachedKeys: Map<object, Pick<Container, 'source' | 'keys'>> | undefined;
 }
 
-export const startCall = (rules: Rules, given?: Partial<Call>): Call => ({
+export const startCall = (rules: Rules, hooks?: LoggerHooks): Call => ({
   rules,
-  loggerRedaction: given?.loggerRedaction,
+  hooks,
+  ceiling: startCeiling(rules),
   cycles: undefined,
-  maxValues: rules.maxValues,
-  thirdsWritten: 0,
-  measured: undefined,
-  measurements: 0,
-  hasForecast: false,
   room: rules.maxBytes,
-  editText: given?.editText,
-  isOnlyForText: !!given?.isOnlyForText,
   cachedKeys: undefined,
   filterState: undefined,
 });

@@ -7,9 +7,8 @@ import { storedField } from '../values/fields.js';
 import { kindOf, unbox } from '../values/kinds.js';
 import { isObject } from '../values/objects.js';
 import { describePlace, type Key } from '../values/path.js';
-import { applyToJSON, normalizesItself } from '../values/to-json.js';
+import { applyToJSON } from '../values/to-json.js';
 import { Context, type Call } from './call.js';
-import { isFromOuterReplacer, TO_JSON_NOT_RUN } from './callback/outer-replacer.js';
 import type { Outcome, Redaction } from './container.js';
 import { Container, EXTRA_REDACTION, isContainer } from './container.js';
 import { shorten } from './markers.js';
@@ -18,29 +17,31 @@ import { open } from './open.js';
 /** `undefined` above the root. */
 type Above = Container | undefined;
 
-/**
- * Custom replacers run ahead of `toJSON` and of the core replacers. `passed` is what native has
- * passed to the replacer function for `original`: the result of a `toJSON` that has run already.
- */
+/** Custom replacers run ahead of `toJSON` and of the core replacers. */
 export function convert(
   call: Call,
   parent: Above,
   key: Key,
-  original: unknown,
-  passed: unknown,
+  value: unknown,
   replacers: readonly Replacer[],
 ): Outcome {
-  const replacer = findReplacer(call, parent, key, original, original, replacers);
-  if (isFromOuterReplacer(passed, parent, key, original, replacer)) {
-    return convert(call, parent, key, passed, TO_JSON_NOT_RUN, call.rules.custom);
-  }
-  if (replacer) return applyReplacer(call, parent, key, original, original, replacer);
+  const replacer = findReplacer(call, parent, key, value, value, replacers);
+  if (replacer) return applyReplacer(call, parent, key, value, value, replacer);
+  return convertJSON(call, parent, key, runToJSON(call, parent, key, value), value, replacers);
+}
 
-  const json = runToJSON(call, parent, key, original, passed);
-  const replacerOfJSON =
+/** Converts `json`, which is the `toJSON` result of `original`, or `original` if it has none. */
+export function convertJSON(
+  call: Call,
+  parent: Above,
+  key: Key,
+  json: unknown,
+  original: unknown,
+  replacers: readonly Replacer[],
+): Outcome {
+  const replacer =
     !Object.is(json, original) && findReplacer(call, parent, key, json, original, replacers);
-  if (replacerOfJSON) return applyReplacer(call, parent, key, json, original, replacerOfJSON);
-
+  if (replacer) return applyReplacer(call, parent, key, json, original, replacer);
   return applyCoreReplacers(call, parent, key, json, original);
 }
 
@@ -84,11 +85,12 @@ export function applyReplacer(
   return outcome;
 }
 
-function runToJSON(call: Call, parent: Above, key: Key, value: unknown, passed: unknown): unknown {
-  // A Buffer that is about to get a label must not be turned into its `toJSON` form.
-  if (parent?.inError && labelInError(value)) return value;
-  // An error that hands `this` back to us only gets its fields if we are the ones who call it.
-  if (passed !== TO_JSON_NOT_RUN && !normalizesItself(value)) return passed;
+/** Inside an error, a Buffer or a stream gets a label, and its `toJSON` does not count. */
+export const skipsToJSON = (parent: Above, value: unknown): boolean =>
+  !!parent?.inError && !!labelInError(value);
+
+export function runToJSON(call: Call, parent: Above, key: Key, value: unknown): unknown {
+  if (skipsToJSON(parent, value)) return value;
   const { isLossy, maxItems } = call.rules;
   const isCutBuffer = isLossy && isBuffer(value) && value.length > Math.min(maxItems, call.room);
   return isCutBuffer && hasStockToJSON(value) ? lazyBufferJSON(value) : applyToJSON(value, key);
@@ -127,7 +129,7 @@ export function applyCoreReplacers(
 
 /** A string as it is written: without its secrets, then cut to length. */
 export function finishText(call: Call, parent: Above, key: Key, given: string): string {
-  const text = call.editText ? call.editText(given, !!parent?.inError) : given;
+  const text = call.hooks?.editText?.(given, !!parent?.inError) ?? given;
   const { filter, maxStringLength } = call.rules;
   return filter ? filter.cleanText(call, parent, key, text) : shorten(text, maxStringLength);
 }

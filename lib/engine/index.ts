@@ -1,9 +1,10 @@
 // All that the layers above may use of the engine.
-export { Context, siteOf, startCall, type Site } from './call.js';
+export { Context, siteOf, startCall, type LoggerHooks, type Site } from './call.js';
 export { createCallback } from './callback/callback.js';
 export { anyRedaction, Container, EXTRA_REDACTION } from './container.js';
 export type { Parent, Redaction } from './container.js';
 export { findReplacer } from './convert.js';
+export { copyField, copyValue } from './copy.js';
 export { byteLength, fitsIn, sizeOf } from './limits/size.js';
 export { trim } from './limits/trim.js';
 export { lengthsOf, REDACTED, shorten, textOfCensor, unreadableMarker } from './markers.js';
@@ -13,5 +14,4 @@ export { isReadyMade, readyMade } from './scope.js';
 export { hasSecretFilter, SECRET_FILTER } from './secret-filter.js';
 export type { FilteredCall, SecretFilter } from './secret-filter.js';
 export { isPlainKey } from './shortcuts.js';
-export { copyField, copyValue, type CopyOptions } from './walk.js';
-export { isReplacerArgument, readSpace, stringifyValue, writeByHand, writeData } from './write.js';
+export { chunksOf, isReplacerArgument, stringifyValue } from './text/write.js';

@@ -9,12 +9,8 @@ import { describePlace } from '../values/path.js';
 import type { Call } from './call.js';
 import type { Container } from './container.js';
 import { Cycles } from './cycles.js';
-import {
-  allowedByCeiling,
-  checkForecast,
-  countChildren,
-  roomUnderCeiling,
-} from './limits/ceiling.js';
+import { allowedByCeiling, countChildren, roomUnderCeiling } from './limits/ceiling.js';
+import { checkForecast } from './limits/forecast.js';
 import { CIRCULAR, containerMarker } from './markers.js';
 
 /** A Map below `maxDepth` picks its marker by this many entries. */
@@ -77,13 +73,13 @@ function allowedOf(call: Call, container: Container, total: number, most: number
   const wanted = Math.min(total, call.rules.maxItems, most);
   // A Map entry is one item, though it is written as two.
   const isPair = wanted < total && container.parent?.role === 'pairs';
-  return allowedByCeiling(call, container, isPair ? total : wanted);
+  return allowedByCeiling(call.ceiling, container, isPair ? total : wanted);
 }
 
 function admit(call: Call, container: Container, total: number, most = Infinity): void {
   container.length = allowedOf(call, container, total, most);
   container.omitted += total - container.length;
-  countChildren(call, container);
+  countChildren(call.ceiling, container);
 }
 
 function admitFields(call: Call, container: Container): void {
@@ -128,7 +124,7 @@ function trueSizeOf(collection: object): number | undefined {
 
 /** The items of a collection that pass the limits, and at most `most`. The container counts the rest. */
 function take<Item>(call: Call, container: Container, all: Iterable<Item>, most: number): Item[] {
-  const readable = Math.min(most, call.rules.maxItems, roomUnderCeiling(call, container));
+  const readable = Math.min(most, call.rules.maxItems, roomUnderCeiling(call.ceiling, container));
   const items: Item[] = [];
   let total = 0;
   for (const item of all) {

@@ -3,7 +3,6 @@ import { messageOf } from '../values/failures.js';
 import type { Key } from '../values/path.js';
 import { applyToJSON } from '../values/to-json.js';
 import { Context, type Call } from './call.js';
-import { TO_JSON_NOT_RUN } from './callback/outer-replacer.js';
 import type { Container, Outcome } from './container.js';
 import { applyCoreReplacers, convert, finishText } from './convert.js';
 import { REDACTED, unreadableMarker } from './markers.js';
@@ -16,18 +15,21 @@ export function unreadable(call: Call, thrown: unknown): string {
 }
 
 /** The root has no key to be redacted by. */
-export function convertRoot(call: Call, value: unknown, passed: unknown): Outcome {
+export function convertRoot(call: Call, value: unknown): Outcome {
   try {
-    return passed === TO_JSON_NOT_RUN
-      ? convertQuickly(call, undefined, '', value)
-      : convert(call, undefined, '', value, passed, call.rules.custom);
+    return convertQuickly(call, undefined, '', value);
   } catch (thrown) {
     return unreadable(call, thrown);
   }
 }
 
 /** Reads the child of `parent` called `key` and converts it, unless it is redacted. */
-export function convertChild(call: Call, parent: Container, key: Key, passed: unknown): Outcome {
+export function convertChild(
+  call: Call,
+  parent: Container,
+  key: Key,
+  convertValue = convert,
+): Outcome {
   const { redaction, filter } = call.rules;
   try {
     const redacted =
@@ -37,7 +39,7 @@ export function convertChild(call: Call, parent: Container, key: Key, passed: un
     if (typeof redacted === 'string') return redacted;
     if (redacted) return censorChild(call, parent, key);
     const value = parent.source[key];
-    return convert(call, parent, key, value, passed, replacersFor(call.rules, value));
+    return convertValue(call, parent, key, value, replacersFor(call.rules, value));
   } catch (thrown) {
     return unreadable(call, thrown);
   }

@@ -1,12 +1,10 @@
 // Most data is plain, and no rule will touch it. These functions let it skip the steps that would do
 // nothing. They only save time: without `useShortcuts`, results and calls of user code are the same.
 import type { Replacer } from '../options/types.js';
-import { startsWithInteger } from '../values/fields.js';
 import { isJsonScalar, isStockCollectionOrDate } from '../values/kinds.js';
 import { isObject, prototypeOf, tagOf, testSafely, type Fields } from '../values/objects.js';
 import type { Key } from '../values/path.js';
 import type { Call } from './call.js';
-import { TO_JSON_NOT_RUN } from './callback/outer-replacer.js';
 import { Container, type Outcome } from './container.js';
 import { applyReplacer, convert, findReplacer } from './convert.js';
 import { open } from './open.js';
@@ -23,20 +21,6 @@ export function mayRedactAnyChild({ useShortcuts, scope }: Rules, container: Con
 /** Whether no rule redacts a field for its name, and plain assignment can copy it. */
 export const isPlainKey = ({ scope }: Rules, key: string): boolean =>
   !(scope.key ? scope.key(key) : key in Object.prototype);
-
-const NOTHING_TO_INHERIT = Object.create(null) as object;
-/** V8 turns an object with more fields into a hash table, unless it has met the shape before. */
-const MOST_FAST_FIELDS = 16;
-
-/**
- * An empty copy for which every one of `keys` is plain, as it inherits no setter. Only native may
- * see such an object, which lacks even `toString`.
- */
-export function copyForPlainKeys({ rules, isOnlyForText }: Call, keys: readonly string[]) {
-  const isNarrow = keys.length <= MOST_FAST_FIELDS && !startsWithInteger(keys);
-  const isPossible = isOnlyForText && !rules.scope.key && isNarrow;
-  return isPossible ? (Object.create(NOTHING_TO_INHERIT) as Fields) : undefined;
-}
 
 /** An array or a plain object without a `toJSON`. */
 function isPlainContainer(value: unknown): value is Fields {
@@ -78,7 +62,7 @@ const { toJSON: DATE_TO_JSON } = Date.prototype as { toJSON: unknown };
 const hasStockJSON = (value: unknown): boolean =>
   isStockCollectionOrDate(value) && ((value as Fields).toJSON ?? DATE_TO_JSON) === DATE_TO_JSON;
 
-/** `convert` for a value under a plain key. Plain data is only offered to the user's replacers. */
+/** `convert` for a value under a plain key. It is small, so that V8 inlines it into the walk. */
 export function convertQuickly(
   call: Call,
   parent: Container | undefined,
@@ -89,7 +73,7 @@ export function convertQuickly(
   const isFinished =
     useShortcuts &&
     (typeof value === 'string'
-      ? value.length <= maxStringLength && !call.editText && !scope.text?.(value)
+      ? value.length <= maxStringLength && !call.hooks?.editText && !scope.text?.(value)
       : isJsonScalar(value));
   if (!isFinished) return convertUnfinished(call, parent, key, value);
   const replacer =
@@ -98,7 +82,7 @@ export function convertQuickly(
   return replacer ? applyReplacer(call, parent, key, value, value, replacer) : (value as Outcome);
 }
 
-// Apart from the function above, which is then small enough for V8 to inline.
+/** Plain data is only offered to the user's replacers. */
 function convertUnfinished(
   call: Call,
   parent: Container | undefined,
@@ -107,7 +91,7 @@ function convertUnfinished(
 ): Outcome {
   const { useShortcuts, scope } = call.rules;
   if (!useShortcuts || !scope.readyMadeAfter || parent?.inError || !isPlainContainer(value)) {
-    return convert(call, parent, key, value, TO_JSON_NOT_RUN, replacersFor(call.rules, value));
+    return convert(call, parent, key, value, replacersFor(call.rules, value));
   }
   const replacer = findReplacer(call, parent, key, value, value, scope.usersReplacers);
   if (replacer) return applyReplacer(call, parent, key, value, value, replacer);
@@ -115,7 +99,7 @@ function convertUnfinished(
   return scope.readyMadeAfter.length > 0 &&
     !Array.isArray(value) &&
     hasReadyMadeKey(call, container)
-    ? convert(call, parent, key, value, TO_JSON_NOT_RUN, scope.readyMadeAfter)
+    ? convert(call, parent, key, value, scope.readyMadeAfter)
     : open(call, container, undefined);
 }
 

@@ -1,183 +1,145 @@
 // The walk: copies a value into plain data. It keeps its own stack, so depth cannot overflow.
 import { emptyObjectFor, setField } from '../values/fields.js';
-import { isRawJSON } from '../values/kinds.js';
-import { isObject, type Fields } from '../values/objects.js';
-import { startCall, type Call } from './call.js';
-import { TO_JSON_NOT_RUN } from './callback/outer-replacer.js';
-import { anyRedaction, Container, isContainer, type Outcome } from './container.js';
-import { Budget } from './limits/budget.js';
-import { trim } from './limits/trim.js';
+import type { Fields } from '../values/objects.js';
+import type { Call } from './call.js';
+import { isContainer, type Container, type Outcome } from './container.js';
 import { moreKey, moreMarker } from './markers.js';
-import { convertChild, convertRoot, unreadable } from './read.js';
+import { convertChild, unreadable } from './read.js';
 import type { Rules } from './rules.js';
-import { convertQuickly, copyForPlainKeys, isPlainKey, mayRedactAnyChild } from './shortcuts.js';
+import { convertQuickly, isPlainKey, mayRedactAnyChild } from './shortcuts.js';
+
+/** What stops the walk before its end: `maxBytes`, or the size of one piece of text. */
+export interface Meter {
+  /** Whether the child at this position is to be copied now. */
+  allows(container: Container, index: number): boolean;
+  /** Counts a child, with its key if it has one. */
+  spend(key: string | undefined, outcome: Outcome): void;
+  /** An empty copy of a container. For an object, an array collects its keys and values in turn. */
+  targetFor(container: Container): Fields | unknown[];
+}
+
+/** How far the copy of a container has come. */
+export interface Cursor {
+  readonly outer: Cursor | undefined;
+  readonly container: Container;
+  /** Its key in the copy of `outer`, if that is an object. */
+  readonly name: string | undefined;
+  /** For the shortcuts: whether redaction has to see every child. */
+  readonly mayRedactAny: boolean;
+  /** The copies of the children from `start` on. Those before it are written already. */
+  target: Fields | unknown[];
+  start: number;
+  /** The next child to copy. */
+  index: number;
+  /** The keys that have replaced those with a secret in them. */
+  cleanKeys: Set<string> | undefined;
+}
 
 /** `new Array` makes a slow, sparse array beyond some 32 million items. */
 const LONGEST_PRESIZED = 30_000_000;
 
-/** How far the copy of a container has come. */
-interface Cursor {
-  readonly outer: Cursor | undefined;
-  readonly container: Container;
-  readonly target: Fields | unknown[];
-  /** For the shortcuts: whether redaction has to see every child, and whether it has to see none. */
-  readonly mayRedactAny: boolean;
-  readonly isAllPlain: boolean;
-  /** The next child to copy. */
-  index: number;
-}
+/** An array that grows reserves spare slots, so one of up to `most` items gets its length at once. */
+export const emptyCopyOf = ({ keys, length }: Container, most = LONGEST_PRESIZED) =>
+  keys ? emptyObjectFor(keys) : new Array<unknown>(length <= most ? length : 0);
 
-function cursorFor(call: Call, container: Container, outer: Cursor | undefined): Cursor {
-  const { rules } = call;
-  const { keys, length } = container;
-  // An array that grows reserves spare slots, but a budget may end the copy before the last item.
-  const size = rules.maxBytes === Infinity && length <= LONGEST_PRESIZED ? length : 0;
-  const mayRedactAny = mayRedactAnyChild(rules, container);
-  const quick = keys && !mayRedactAny ? copyForPlainKeys(call, keys) : undefined;
-  const target = keys ? (quick ?? emptyObjectFor(keys)) : new Array<unknown>(size);
-  const isAllPlain = !mayRedactAny && (!!quick || container.hasOnlyPlainKeys);
-  return { outer, container, target, mayRedactAny, isAllPlain, index: 0 };
-}
+export const cursorFor = (
+  { rules }: Call,
+  meter: Meter | undefined,
+  container: Container,
+  outer?: Cursor,
+  name?: string,
+): Cursor => ({
+  outer,
+  container,
+  name,
+  mayRedactAny: mayRedactAnyChild(rules, container),
+  target: meter ? meter.targetFor(container) : emptyCopyOf(container),
+  start: 0,
+  index: 0,
+  cleanKeys: undefined,
+});
 
 /** Copies children up to the next one that is a container, and returns the cursor for that. */
-type Advance = (call: Call, cursor: Cursor, budget: Budget | undefined) => Cursor | undefined;
+type Advance = (call: Call, cursor: Cursor, meter: Meter | undefined) => Cursor | undefined;
 
 // Arrays and objects have a loop each, which keeps their reads and writes fast.
+export const advance: Advance = (call, cursor, meter) =>
+  cursor.container.keys ? copyFields(call, cursor, meter) : copyItems(call, cursor, meter);
 
-const copyItems: Advance = (call, cursor, budget) => {
-  const { container, mayRedactAny } = cursor;
+const copyItems: Advance = (call, cursor, meter) => {
+  const { container, mayRedactAny, start } = cursor;
   const { source, length } = container;
   const target = cursor.target as unknown[];
-  while (cursor.index < length && (!budget || budget.allows(container, cursor.index))) {
+  while (cursor.index < length && (!meter || meter.allows(container, cursor.index))) {
     const index = cursor.index++;
     let outcome: Outcome;
     try {
       outcome = mayRedactAny
-        ? convertChild(call, container, index, TO_JSON_NOT_RUN)
+        ? convertChild(call, container, index)
         : convertQuickly(call, container, index, source[index]);
     } catch (thrown) {
       outcome = unreadable(call, thrown);
     }
-    budget?.spend(undefined, outcome);
-    const inner = isContainer(outcome) ? cursorFor(call, outcome, cursor) : undefined;
-    target[index] = inner ? inner.target : (outcome ?? null);
+    meter?.spend(undefined, outcome);
+    const inner = isContainer(outcome) ? cursorFor(call, meter, outcome, cursor) : undefined;
+    target[index - start] = inner ? inner.target : (outcome ?? null);
     if (inner) return inner;
   }
   return undefined;
 };
 
-const copyFields: Advance = (call, cursor, budget) => {
-  const { container, mayRedactAny, isAllPlain } = cursor;
-  const { source, keys, length } = container;
-  const target = cursor.target as Fields;
-  while (cursor.index < length && (!budget || budget.allows(container, cursor.index))) {
+const copyFields: Advance = (call, cursor, meter) => {
+  const { container, mayRedactAny, target } = cursor;
+  const { source, keys, length, hasOnlyPlainKeys } = container;
+  const isList = Array.isArray(target);
+  while (cursor.index < length && (!meter || meter.allows(container, cursor.index))) {
     const key = keys![cursor.index++];
-    const isPlain = isAllPlain || (!mayRedactAny && isPlainKey(call.rules, key));
+    const isPlain = !mayRedactAny && (hasOnlyPlainKeys || isPlainKey(call.rules, key));
     let outcome: Outcome;
     try {
       outcome = isPlain
         ? convertQuickly(call, container, key, source[key])
-        : convertChild(call, container, key, TO_JSON_NOT_RUN);
+        : convertChild(call, container, key);
     } catch (thrown) {
       outcome = unreadable(call, thrown);
     }
     const name = isPlain ? key : cleanKey(call.rules, key, cursor);
-    budget?.spend(name, outcome);
+    meter?.spend(name, outcome);
     if (outcome === undefined) continue;
-    const inner = isContainer(outcome) ? cursorFor(call, outcome, cursor) : undefined;
-    if (isPlain) target[name] = inner ? inner.target : outcome;
-    else setField(target, name, inner ? inner.target : outcome);
+    if (!isPlain && name !== key) (cursor.cleanKeys ??= new Set()).add(name);
+    const inner = isContainer(outcome) ? cursorFor(call, meter, outcome, cursor, name) : undefined;
+    const copy = inner ? inner.target : outcome;
+    if (isPlain && !isList) target[name] = copy;
+    else addField(target, name, copy);
     if (inner) return inner;
   }
   return undefined;
 };
 
+function addField(target: Cursor['target'], name: string, copy: unknown): void {
+  if (Array.isArray(target)) target.push(name, copy);
+  else setField(target, name, copy);
+}
+
 /** A key without its secrets. Keys that become the same are numbered, so that none is lost. */
-function cleanKey({ filter }: Rules, key: string, { container, target, index }: Cursor): string {
+function cleanKey({ filter }: Rules, key: string, { container, cleanKeys, index }: Cursor): string {
   const clean = filter?.fields ? filter.fields.cleanKey(key) : key;
   if (clean === key) return key;
   let free = clean;
-  for (let number = index; Object.hasOwn(target, free) || Object.hasOwn(container.source, free);) {
+  for (let number = index; cleanKeys?.has(free) || Object.hasOwn(container.source, free);) {
     free = `${clean} (${number++})`;
   }
   return free;
 }
 
-function markMissing({ container, target, index }: Cursor, budget: Budget | undefined): void {
-  const missing = container.length - index + container.omitted;
+/** Ends a copy with a marker that counts what a limit has left out. */
+export function markMissing(cursor: Cursor, meter: Meter | undefined): void {
+  const { container, target, index, cleanKeys } = cursor;
+  const { keys, length, omitted } = container;
+  const missing = length - index + omitted;
   if (missing === 0) return;
-  const marker = moreMarker(missing, Array.isArray(target));
-  if (Array.isArray(target)) target.push(marker);
-  else target[moreKey([...container.keys!.slice(0, index), ...Object.keys(target)])] = marker;
-  budget?.spend(undefined, marker);
-}
-
-function walk(call: Call, root: Container, budget: Budget | undefined): unknown {
-  let cursor: Cursor | undefined = cursorFor(call, root, undefined);
-  const copy = cursor.target;
-  while (cursor) {
-    const inner: Cursor | undefined = cursor.container.keys
-      ? copyFields(call, cursor, budget)
-      : copyItems(call, cursor, budget);
-    if (!inner) {
-      markMissing(cursor, budget);
-      budget?.leave();
-    }
-    cursor = inner ?? cursor.outer;
-  }
-  return copy;
-}
-
-/**
- * Some libraries put a `toJSON` on `Array.prototype` or `Object.prototype`. It has run on the
- * original by now, so this keeps `JSON.stringify` from running it on the copy too.
- */
-function shieldFromInheritedToJSON(copy: unknown): unknown {
-  if ((Array.prototype as { toJSON?: unknown }).toJSON === undefined) return copy;
-  const pending = [copy];
-  while (pending.length > 0) {
-    const value = pending.pop();
-    if (!isObject(value) || isRawJSON(value)) continue;
-    for (const child of Object.values(value)) pending.push(child);
-    if (!Object.hasOwn(value, 'toJSON')) {
-      Object.defineProperty(value, 'toJSON', { writable: true, configurable: true });
-    }
-  }
-  return copy;
-}
-
-/** The plain data for what `convert` has returned, within `maxBytes`. */
-export function copyOutcome(call: Call, outcome: Outcome): unknown {
-  const { maxBytes } = call.rules;
-  if (!isContainer(outcome)) return maxBytes === Infinity ? outcome : trim(outcome, maxBytes);
-  const budget = maxBytes === Infinity ? undefined : new Budget(call);
-  const copy = walk(call, outcome, budget);
-  call.room = maxBytes;
-  return shieldFromInheritedToJSON(!budget || budget.surelyFits ? copy : trim(copy, maxBytes));
-}
-
-/** What a caller knows beyond the rules. */
-export type CopyOptions = Partial<
-  Pick<Call, 'loggerRedaction' | 'editText' | 'isOnlyForText'> & Pick<Container, 'extraRedaction'>
->;
-
-/** The converted and redacted copy of a value. */
-export function copyValue(rules: Rules, value: unknown, options?: CopyOptions): unknown {
-  const call = startCall(rules, options);
-  const root = convertRoot(call, value, TO_JSON_NOT_RUN);
-  if (options?.extraRedaction && isContainer(root)) {
-    root.extraRedaction = anyRedaction(root.extraRedaction, options.extraRedaction);
-  }
-  return copyOutcome(call, root);
-}
-
-/** The same for one field by itself, under its own key, whatever `maxItems` says. */
-export function copyField(rules: Rules, key: string, value: unknown): unknown {
-  const call = startCall(rules);
-  if (typeof value === 'string' && isPlainKey(rules, key))
-    return convertQuickly(call, undefined, key, value);
-  const record = { [key]: value };
-  const parent = new Container(undefined, '', record, record);
-  const outcome = convertChild(call, parent, key, TO_JSON_NOT_RUN);
-  return isContainer(outcome) ? copyOutcome(call, outcome) : outcome;
+  const marker = moreMarker(missing, !keys);
+  if (keys) addField(target, moreKey([...keys.slice(0, index), ...(cleanKeys ?? [])]), marker);
+  else (target as unknown[]).push(marker);
+  meter?.spend(undefined, marker);
 }

@@ -66,7 +66,7 @@ export const redactUnder = (redaction: Redaction | undefined, ...paths: Path[]) 
 
 /** All that could hide a field of the value that a replacer was called for. */
 export const redactionAt = ({ call, parent }: Site): Redaction | undefined =>
-  anyRedaction(call.rules.redaction, call.loggerRedaction, parent?.extraRedaction);
+  anyRedaction(call.rules.redaction, call.hooks?.loggerRedaction, parent?.extraRedaction);
 
 /** Gives a replacer's result the redaction for the fields that it has moved. */
 export function withMoves(result: Fields, site: Site | undefined, moves: readonly Move[]): Fields {

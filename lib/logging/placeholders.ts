@@ -1,5 +1,6 @@
 // `%s` and the other placeholders of `util.format`, filled with redacted data.
-import { copyValue, writeData, type Rules } from '../engine/index.js';
+import { copyValue, type Rules } from '../engine/index.js';
+import { writeData } from '../values/json-text.js';
 import { isError } from '../values/kinds.js';
 import { isObject, isPrimitive, tagOf } from '../values/objects.js';
 import { attempt } from './record.js';

@@ -6,11 +6,11 @@ import {
   sizeOf,
   trim,
   unreadableMarker,
-  writeData,
-  type CopyOptions,
+  type LoggerHooks,
   type Rules,
 } from '../engine/index.js';
 import { messageOf } from '../values/failures.js';
+import { writeData } from '../values/json-text.js';
 import { isRawJSON } from '../values/kinds.js';
 import { isObject, type Fields } from '../values/objects.js';
 
@@ -49,7 +49,7 @@ export function asRecord(data: unknown): Fields {
   return data === undefined ? {} : { value: data };
 }
 
-export const cleanRecord = (rules: Rules, value: unknown, options?: CopyOptions): Fields =>
+export const cleanRecord = (rules: Rules, value: unknown, options?: LoggerHooks): Fields =>
   asRecord(copyValue(rules, value, options));
 
 /** Converts one field by itself. The user's replacers are offered the record around it too. */
@@ -75,7 +75,7 @@ export function cleanWithEssentials(
   rules: Rules,
   record: Fields,
   essential: string[],
-  options?: CopyOptions,
+  options?: LoggerHooks,
 ): Fields {
   const clean = cleanRecord(rules, record, options);
   const lost = essential.filter((key) => record[key] !== undefined && !(key in clean));

@@ -1,4 +1,4 @@
-import { writeData } from '../engine/index.js';
+import { writeData } from '../values/json-text.js';
 import { isObject, type Fields } from '../values/objects.js';
 import type { Key } from '../values/path.js';
 import { expect, Fault } from './format.js';

@@ -1,7 +1,7 @@
-import { writeData } from '../engine/index.js';
 import type { JsonValue } from '../options/types.js';
 import { binaryTypeOf } from '../values/buffers.js';
 import { countIndexes, enumerableSymbols } from '../values/extra-keys.js';
+import { writeData } from '../values/json-text.js';
 import { isPlainArray, isPlainObject, kindOf } from '../values/kinds.js';
 import { classNameOf, isObject, prototypeOf, type Fields } from '../values/objects.js';
 import type { Key } from '../values/path.js';

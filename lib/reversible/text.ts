@@ -1,6 +1,6 @@
-import { writeData } from '../engine/index.js';
 import { ofType } from '../options/checks.js';
 import { fail, messageOf } from '../values/failures.js';
+import { writeData } from '../values/json-text.js';
 import { isObject } from '../values/objects.js';
 import { decodeWith } from './decode.js';
 import { encodeWith } from './encode.js';

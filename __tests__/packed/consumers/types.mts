@@ -81,6 +81,17 @@ library.replacerFor(Map, (map) => map.get('any key').anyField);
 /** Like Node's `Buffer`, it declares no `prototype`. */
 declare const Bytes: { new (size: number): { hex: string } };
 library.replacerFor(Bytes, (bytes) => typeOf(bytes).is<{ hex: string }>(true));
+class Entity<Props extends object> {
+  constructor(readonly props: Props) {}
+}
+library.replacerFor(Entity, (entity) => ({ ...entity.props }));
+abstract class Page<Item = string> {
+  items: Item[] = [];
+}
+library.replacerFor(Page, (page) => page.items.map((item) => item.id));
+typeOf(library.replacerFor(JSON.parse(''), (value) => value)).is<Replacer<unknown>>(true);
+library.replacerFor(JSON.parse(''), (point: Point) => point.x);
+typeOf(library.createChunkedStringify({ space: 2 })(1)).is<IterableIterator<string>>(true);
 library.createStringify({ censor: (number: string) => number.slice(-4) });
 library.createStringify({ censor: (value, { depth }) => typeOf(value).is<unknown>(true) ?? depth });
 library.forLogging({ secrets: ['a', /b/, undefined], allow: ['c'] } satisfies LoggingOptions);

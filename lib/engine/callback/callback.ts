@@ -1,60 +1,23 @@
 // The replacer function: `JSON.stringify` walks, and calls us to convert each value.
 import type { ReplacerFunction } from '../../options/types.js';
 import { setField } from '../../values/fields.js';
-import { isJsonScalar, isRawJSON } from '../../values/kinds.js';
+import { isRawJSON } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import type { Key } from '../../values/path.js';
-import { toJSONOf } from '../../values/to-json.js';
-import { startCall, type Call } from '../call.js';
-import { Container, isContainer, type Outcome } from '../container.js';
-import { convert } from '../convert.js';
-import { convertChild, convertRoot } from '../read.js';
+import { startCall } from '../call.js';
+import { Container, isContainer } from '../container.js';
+import { copyOutcome } from '../copy.js';
 import type { Rules } from '../rules.js';
-import { convertQuickly, leavesScalarsToNative } from '../shortcuts.js';
-import { copyOutcome } from '../walk.js';
-import { OpenCalls, type Holder } from './open-calls.js';
-import { TO_JSON_NOT_RUN } from './outer-replacer.js';
-
-/** Converts a value that `JSON.stringify` has read from `object` already. */
-function convertPassed(
-  call: Call,
-  parent: Container | undefined,
-  object: unknown,
-  key: Key,
-  passed: unknown,
-): Outcome {
-  let original = passed;
-  let json: unknown = TO_JSON_NOT_RUN;
-  try {
-    // Native has run `toJSON` by now, so the original has to come from its holder.
-    const held = (object as Fields | undefined)?.[key];
-    if (held === passed || toJSONOf(held)) {
-      original = held;
-      json = passed;
-    }
-  } catch {
-    // The first read worked, and its result is all that native would use.
-  }
-  if (!parent) return convertRoot(call, original, json);
-  const { mustReadFirst, filter, custom } = call.rules;
-  // No `toJSON` has made this scalar, and no rule goes by its key.
-  if (!mustReadFirst && !filter && isJsonScalar(original))
-    return convertQuickly(call, parent, key, original);
-  if (!mustReadFirst) return convert(call, parent, key, original, json, custom);
-  // Here the parent is an object of ours, which holds the value while it is converted.
-  const before = parent.source[key];
-  setField(parent.source, String(key), original);
-  try {
-    return convertChild(call, parent, key, json);
-  } finally {
-    setField(parent.source, String(key), before);
-  }
-}
+import { leavesScalarsToNative } from '../shortcuts.js';
+import type { Holder } from './holder.js';
+import { OpenCalls } from './open-calls.js';
+import { convertPassed } from './passed.js';
 
 /** A container for an object that needs no conversion, as it is ours. */
 function adopt(parent: Container | undefined, key: Key, object: Fields): Container {
   const container = new Container(parent, key, object, object);
-  container.length = Array.isArray(object) ? object.length : Object.keys(object).length;
+  if (!Array.isArray(object)) container.keys = Object.keys(object);
+  container.length = (container.keys ?? object).length as number;
   return container;
 }
 

@@ -1,59 +1,32 @@
-// `JSON.stringify` tells a replacer neither when a container ends nor when a call does, and a
-// `toJSON` can start another call. So the replacer works out its place from each value's holder.
+// `JSON.stringify` tells a replacer neither when a container ends nor when a call does. A `toJSON`
+// can start another call, and a streaming library pauses its own. So the replacer works out its
+// place from each value's holder.
 import type { Fields } from '../../values/objects.js';
 import type { Call } from '../call.js';
 import type { Container } from '../container.js';
+import { expectsLater, expectsMore, expectsNext, findOutwards, type Holder } from './holder.js';
 
-/** An abandoned call looks just like an interrupted one, so only so many are remembered. */
-const MOST_INTERRUPTED_CALLS = 32;
-
-/** An object that `JSON.stringify` has been handed, and whose children it passes back. */
-export interface Holder {
-  readonly call: Call;
-  readonly outer: Holder | undefined;
-  readonly container: Container;
-  readonly object: Fields;
-  /** Whether `object` is finished output, to which no rule may apply again. */
-  readonly isFinished: boolean;
-  /** The number of children that have not been passed yet. */
-  awaited: number;
-  /** The keys passed so far, where an interrupted call is inside the same object. */
-  passedKeys: Set<string> | undefined;
-}
-
-function findOutwards(start: Holder | undefined, test: (holder: Holder) => boolean) {
-  let holder = start;
-  while (holder && !test(holder)) holder = holder.outer;
-  return holder;
-}
-
-function findHolder(innermost: Holder, object: unknown, key: string, value: unknown) {
-  for (let holder: Holder | undefined = innermost; holder; holder = holder.outer) {
-    if (holder.object === object) return holder.passedKeys?.has(key) ? undefined : holder;
-    // A wrapper that drops `this` must still not get finished output converted twice.
-    if (holder.isFinished && holder.awaited > 0 && holder.object[key] === value) return holder;
-  }
-  return undefined;
-}
+/** An abandoned call looks just like a paused one, so an object remembers only so many. */
+const MOST_PAUSED_CALLS = 256;
 
 export class OpenCalls {
   /** The innermost holder of the latest call. */
   #current: Holder | undefined;
-  /** The same for each earlier call that may go on, latest first. */
-  #interrupted: Holder[] = [];
+  /** The holders of the other calls that may go on, by their objects, latest first. */
+  #paused: WeakMap<object, Holder[]> | undefined;
+  /** The innermost holder of the latest call that was paused inside finished output. */
+  #pausedOutput: Holder | undefined;
 
   /** The holder of a value that has been passed, or `undefined` if the value starts a call. */
   holderOf(object: unknown, key: string, value: unknown): Holder | undefined {
     let holder = this.#current;
-    if (!holder) return undefined;
     // Nearly every value has the same holder as the one before it.
-    if (holder.object !== object || holder.passedKeys) {
-      holder = findHolder(holder, object, key, value) ?? this.#resume(object, key, value);
+    if (!holder || holder.object !== object || holder.isShared) {
+      holder = this.#findByObject(object, key) ?? this.#findInOutput(key, value);
       if (!holder) return undefined;
-      holder.passedKeys?.add(key);
-      this.#current = holder;
+      this.#moveTo(holder);
     }
-    holder.awaited--;
+    holder.lastKey = key;
     return holder;
   }
 
@@ -65,49 +38,75 @@ export class OpenCalls {
     object: Fields,
     isFinished: boolean,
   ): Fields {
-    if (this.#current?.call !== call) this.#switchTo(call);
-    const isShared = this.#interrupted.length > 0 && this.#isInterruptedInside(object);
-    const passedKeys = isShared ? new Set<string>() : undefined;
-    const awaited = container.length;
-    this.#current = { call, outer, container, object, isFinished, awaited, passedKeys };
+    const isShared = !!this.#paused?.has(object);
+    this.#moveTo({
+      call,
+      outer,
+      container,
+      object,
+      isFinished,
+      isShared,
+      lastKey: undefined,
+      position: 0,
+    });
     return object;
   }
 
-  /** Goes back to an interrupted call. The calls after it are over. */
-  #resume(object: unknown, key: string, value: unknown): Holder | undefined {
-    for (let index = 0; index < this.#interrupted.length; index++) {
-      const holder = findHolder(this.#interrupted[index], object, key, value);
-      if (holder) {
-        this.#interrupted = this.#interrupted.slice(index + 1);
-        return holder;
-      }
-    }
-    return undefined;
+  #findByObject(object: unknown, key: string): Holder | undefined {
+    let own = this.#current;
+    while (own && own.object !== object) own = own.outer;
+    if (own && (!own.isShared || expectsNext(own, key))) return own;
+    const paused = this.#paused?.get(object as object);
+    if (!paused) return own;
+    // Of the calls that are inside one object, each waits for its own next key.
+    const all = own ? [own, ...paused] : paused;
+    return (
+      all.find((holder) => expectsNext(holder, key)) ??
+      all.find((holder) => expectsLater(holder, key)) ??
+      all[0]
+    );
   }
 
-  #switchTo(call: Call): void {
-    const latest = this.#current;
-    if (!latest) {
-      // No call spans a microtask, so that is when the payloads can go.
-      void Promise.resolve().then(() => this.#forget());
+  /** A wrapper that drops `this` must still not get finished output converted twice. */
+  #findInOutput(key: string, value: unknown): Holder | undefined {
+    if (!this.#current?.isFinished && !this.#pausedOutput) return undefined;
+    const holdsValue = (holder: Holder) =>
+      holder.isFinished && holder.object[key] === value && expectsMore(holder);
+    return findOutwards(this.#current, holdsValue) ?? findOutwards(this.#pausedOutput, holdsValue);
+  }
+
+  #moveTo(holder: Holder): void {
+    if (holder.call !== this.#current?.call) {
+      // A call that has ended must not keep its payload alive.
+      if (!this.#current) void Promise.resolve().then(() => this.#release());
+      this.#pause();
+      if (this.#paused) this.#resume(holder, this.#paused);
     }
-    if (this.#interrupted.length > 0) {
-      this.#interrupted = this.#interrupted
-        .filter((holder) => holder.call !== call)
-        .slice(0, MOST_INTERRUPTED_CALLS);
-    }
-    if (latest && findOutwards(latest, ({ awaited }) => awaited > 0)) {
-      this.#interrupted.unshift(latest);
+    this.#current = holder;
+  }
+
+  #pause(): void {
+    // json-stream-stringify passes the key of a Promise again, with its result.
+    const waiting = this.#current?.object instanceof Promise && this.#current.outer;
+    for (let holder = this.#current; holder; holder = holder.outer) {
+      if (holder !== waiting && !expectsMore(holder)) continue;
+      if (holder.isFinished) this.#pausedOutput = this.#current;
+      const others = (this.#paused ??= new WeakMap<object, Holder[]>()).get(holder.object) ?? [];
+      this.#paused.set(holder.object, [holder, ...others.slice(0, MOST_PAUSED_CALLS - 1)]);
     }
   }
 
-  #isInterruptedInside(object: Fields): boolean {
-    const isObject = (holder: Holder) => holder.object === object;
-    return this.#interrupted.some((innermost) => findOutwards(innermost, isObject));
+  #resume(innermost: Holder, paused: WeakMap<object, Holder[]>): void {
+    for (let holder: Holder | undefined = innermost; holder; holder = holder.outer) {
+      const others = paused.get(holder.object)?.filter(({ call }) => call !== innermost.call) ?? [];
+      holder.isShared = others.length > 0;
+      if (holder.isShared) paused.set(holder.object, others);
+      else paused.delete(holder.object);
+    }
   }
 
-  #forget(): void {
-    this.#current = undefined;
-    this.#interrupted = [];
+  #release(): void {
+    this.#pause();
+    this.#current = this.#pausedOutput = undefined;
   }
 }

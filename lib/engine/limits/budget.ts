@@ -3,6 +3,7 @@
 // remaining children, so that trimming has the start of each one to choose from.
 import type { Call } from '../call.js';
 import { isContainer, type Container, type Outcome } from '../container.js';
+import { emptyCopyOf, type Meter } from '../walk.js';
 import { DEEPEST_CUT, SHORT_FIELD_BYTES, SMALL_FIELD_BYTES } from './trim.js';
 
 /** No value takes more than this many times the bytes counted for it. A number comes closest. */
@@ -22,7 +23,7 @@ function leastBytesOf(outcome: Outcome): number {
   return outcome.rawJSON.length;
 }
 
-export class Budget {
+export class Budget implements Meter {
   /** The bytes left: for the whole copy, or past the cap for the innermost container. */
   #left: number;
   /** Past the cap, the bytes left for each container further out. */
@@ -45,7 +46,12 @@ export class Budget {
     return !this.#outer && (this.maxBytes - this.#left) * WORST_UNDERCOUNT < this.maxBytes;
   }
 
-  /** Whether the child at this position is to be copied. Under the cap, this is only a counter. */
+  /** An array starts empty, as the copy may end before its last item. */
+  targetFor(container: Container) {
+    return emptyCopyOf(container, 0);
+  }
+
+  /** Under the cap, this is only a counter. */
   allows(container: Container, index: number): boolean {
     if (!this.#outer && this.#left >= 0) return true;
     const isAllowed = this.#allowsPastCap(container, index);

@@ -1,5 +1,6 @@
-import { copyValue, readyMade, siteOf, writeData } from '../../engine/index.js';
+import { copyValue, readyMade, siteOf } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
+import { writeData } from '../../values/json-text.js';
 import { isError, mayBeClassInstance } from '../../values/kinds.js';
 import { classNameOf, testSafely, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';

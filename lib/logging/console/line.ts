@@ -1,12 +1,7 @@
 // One line of the console.
-import {
-  fitsIn,
-  unreadableMarker,
-  writeByHand,
-  writeData,
-  type Rules,
-} from '../../engine/index.js';
+import { fitsIn, unreadableMarker, type Rules } from '../../engine/index.js';
 import { messageOf } from '../../values/failures.js';
+import { writeByHand, writeData } from '../../values/json-text.js';
 import { rawNumber } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import { withCleanMessage } from '../copies.js';

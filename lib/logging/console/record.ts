@@ -1,6 +1,7 @@
 // From the arguments of a console call to its record. Nothing is lost, and data cannot forge a field.
-import { isPlainKey, writeData, type Rules } from '../../engine/index.js';
+import { isPlainKey, type Rules } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
+import { writeData } from '../../values/json-text.js';
 import { isError, isPlainObject } from '../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { toJSONOf } from '../../values/to-json.js';

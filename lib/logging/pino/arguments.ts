@@ -1,5 +1,6 @@
 // The arguments of a log call, before pino looks at them.
-import { copyValue, writeData } from '../../engine/index.js';
+import { copyValue } from '../../engine/index.js';
+import { writeData } from '../../values/json-text.js';
 import { isError, isPlainObject } from '../../values/kinds.js';
 import { isObject, tagOf, testSafely, type Fields } from '../../values/objects.js';
 import { withCleanMessage } from '../copies.js';

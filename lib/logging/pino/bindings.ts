@@ -1,5 +1,5 @@
 // Bindings are converted once, when they are set, and kept as text.
-import { writeData } from '../../engine/index.js';
+import { writeData } from '../../values/json-text.js';
 import type { Fields } from '../../values/objects.js';
 import { parseWithDigits } from '../digits.js';
 import { cleanRecord } from '../record.js';

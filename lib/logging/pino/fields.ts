@@ -1,6 +1,6 @@
 // From the record that pino's own steps have made to its clean fields. In order: the user's
 // serializers, our conversion and redaction, and then pino's own `redact`.
-import { anyRedaction, type CopyOptions } from '../../engine/index.js';
+import { anyRedaction, type LoggerHooks } from '../../engine/index.js';
 import { setField } from '../../values/fields.js';
 import { isPlainObject } from '../../values/kinds.js';
 import { isObject, tagOf, testSafely, type Fields } from '../../values/objects.js';
@@ -64,7 +64,7 @@ function finishValue(settings: Settings, value: unknown, own: Fields, done: stri
   return pinoRedact && Array.isArray(value) ? pinoRedact.whole(value, marker) : value;
 }
 
-type EditText = CopyOptions['editText'];
+type EditText = LoggerHooks['editText'];
 
 function convertAll(
   settings: Settings,

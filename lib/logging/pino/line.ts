@@ -1,7 +1,8 @@
 // One log call's clean fields and message, and their line. pino writes that, through
 // whatever has wrapped its `asJson`, such as the agent of an APM.
-import { byteLength, fitsIn, writeData } from '../../engine/index.js';
+import { byteLength, fitsIn } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
+import { writeData } from '../../values/json-text.js';
 import { isError } from '../../values/kinds.js';
 import { chainOf, type Fields } from '../../values/objects.js';
 import { withCleanMessage } from '../copies.js';

@@ -1,5 +1,5 @@
 // What `wrapPino` puts in the place of a logger's own methods. Its children inherit all of it.
-import { writeData } from '../../engine/index.js';
+import { writeData } from '../../values/json-text.js';
 import { chainOf, isObject, testSafely, type Fields } from '../../values/objects.js';
 import type { Logged } from '../instances.js';
 import { attempt, fieldsOf } from '../record.js';

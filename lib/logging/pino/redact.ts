@@ -1,7 +1,8 @@
 // pino's own `redact` option, applied to converted data. pino keeps no paths, only functions that
 // redact and stringify: one for each top-level key, and one for a whole value.
-import { writeData, type Redaction } from '../../engine/index.js';
+import { type Redaction } from '../../engine/index.js';
 import { setField, storedField } from '../../values/fields.js';
+import { writeData } from '../../values/json-text.js';
 import { isJsonScalar } from '../../values/kinds.js';
 import { memoizeByKey } from '../../values/memoize.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';

@@ -1,5 +1,6 @@
 // The arguments after the message, which a later `format.splat()` puts into the message or the record.
-import { copyValue, writeData, type Rules } from '../../engine/index.js';
+import { copyValue, type Rules } from '../../engine/index.js';
+import { writeData } from '../../values/json-text.js';
 import type { Fields } from '../../values/objects.js';
 import { fillPlaceholders } from '../placeholders.js';
 import { convertField, isRecord } from '../record.js';

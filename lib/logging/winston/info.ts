@@ -1,5 +1,5 @@
 // From the record that winston and the earlier formats have made (`info`) to its clean copy.
-import { textOfCensor, type CopyOptions, type Rules } from '../../engine/index.js';
+import { textOfCensor, type LoggerHooks, type Rules } from '../../engine/index.js';
 import { hasFrames } from '../../values/failures.js';
 import { isError, isPlainObject, kindOf } from '../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
@@ -50,7 +50,7 @@ function convertBeside(
   rules: Rules,
   fields: Fields,
   object: Fields,
-  options?: CopyOptions,
+  options?: LoggerHooks,
 ): Fields {
   const cleanObject = cleanRecord(rules, object, options);
   if ('message' in fields)

@@ -1,7 +1,8 @@
-import { compileRules, writeData } from '../../engine/index.js';
+import { compileRules } from '../../engine/index.js';
 import { checkSpace } from '../../options/check-options.js';
 import { checkOptions } from '../../options/checks.js';
 import type { StringifyOptions } from '../../options/types.js';
+import { writeData } from '../../values/json-text.js';
 import type { Fields } from '../../values/objects.js';
 import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
 import { writeRecord } from '../record.js';

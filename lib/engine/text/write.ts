@@ -1,0 +1,77 @@
+// From a value to its text. It is written in pieces, so that only one piece's copy is in memory.
+import { writeData, type Space } from '../../values/json-text.js';
+import { nativeStringify } from '../../values/native.js';
+import { shieldFromInheritedToJSON } from '../../values/to-json.js';
+import { startCall } from '../call.js';
+import { isContainer } from '../container.js';
+import { copyOutcome, copyValue } from '../copy.js';
+import { convertRoot, unreadable } from '../read.js';
+import type { Rules } from '../rules.js';
+import { cursorFor, type Cursor } from '../walk.js';
+import { PieceWriter } from './piece-writer.js';
+import { fillPiece, isFinished, isListed, Piece } from './piece.js';
+
+/** The characters in one piece, which takes about a millisecond. Tests use far shorter ones. */
+const PIECE_LENGTH = 65_536;
+/** A text of moderate size is written faster whole, so its first piece is this many times as long. */
+const FIRST_PIECE_FACTOR = 16;
+
+/** The whole text if it fits in the first piece, and otherwise its pieces. */
+function write(rules: Rules, value: unknown, space: Space, firstLength: number, length: number) {
+  const call = startCall(rules);
+  const root = convertRoot(call, value);
+  // `maxBytes` chooses what to cut from the whole copy.
+  if (!isContainer(root) || rules.maxBytes < Infinity)
+    return writeData(copyOutcome(call, root), space) as string | undefined;
+  const piece = new Piece(call, firstLength);
+  const cursor = fillPiece(piece, cursorFor(call, piece, root));
+  return cursor.outer || !isFinished(cursor) || isListed(cursor)
+    ? piecesFrom(piece, cursor, space, length)
+    : writeData(shieldFromInheritedToJSON(cursor.target), space);
+}
+
+function* piecesFrom(piece: Piece, first: Cursor, space: Space, length: number) {
+  const writer = new PieceWriter(piece, space);
+  let parts: string[] = [];
+  for (let cursor: Cursor | undefined = first; cursor; cursor &&= fillPiece(piece, cursor)) {
+    parts.push(writer.writeUpTo(cursor));
+    if (isFinished(cursor)) cursor = cursor.outer;
+    if (cursor && piece.allows()) continue;
+    // Unlike `+`, this gives one flat string. It is empty if JSON omits every field of the piece.
+    const text = parts.join('');
+    if (text) yield text;
+    parts = [];
+    piece.room = length;
+  }
+}
+
+/** Whether `JSON.stringify` makes use of this as its second argument. */
+export const isReplacerArgument = (replacer: unknown): boolean =>
+  typeof replacer === 'function' || Array.isArray(replacer);
+
+export function stringifyValue(
+  rules: Rules,
+  value: unknown,
+  space: Space,
+  replacer?: unknown,
+  length = PIECE_LENGTH,
+): string | undefined {
+  try {
+    if (isReplacerArgument(replacer))
+      return nativeStringify(copyValue(rules, value), replacer, space);
+    const written = write(rules, value, space, FIRST_PIECE_FACTOR * length, length);
+    if (typeof written !== 'object') return written;
+    let text = '';
+    for (const piece of written) text += piece;
+    return text;
+  } catch (thrown) {
+    // Under `safe`, the caller's replacer has thrown, or the text is too long for a string.
+    return nativeStringify(unreadable(startCall(rules), thrown));
+  }
+}
+
+export function* chunksOf(rules: Rules, value: unknown, space: Space, length = PIECE_LENGTH) {
+  const written = write(rules, value, space, length, length);
+  if (typeof written === 'string') yield written;
+  else if (written) yield* written;
+}

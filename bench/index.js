@@ -13,6 +13,7 @@ const PARTS = [
   'round-trip',
   'growth',
   'large',
+  'pieces',
   'text',
 ];
 const PEERS = [
@@ -23,6 +24,8 @@ const PEERS = [
   'devalue',
   'pino',
   'winston',
+  '@discoveryjs/json-ext',
+  '@mdn/browser-compat-data',
 ];
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));

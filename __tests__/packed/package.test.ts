@@ -78,17 +78,39 @@ test.each([
 
 const STRICT = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
 
-test('a strict TypeScript program uses a custom replacer and the patch, in a heap of 256 MB', () => {
-  run(tool('tsc'), [...STRICT, '--outDir', 'built', 'main-job.mts'], { cwd });
-  const [replaced, patched, rows] = node('--max-old-space-size=256', 'built/main-job.mjs').split(
-    '\n',
+describe('a strict TypeScript program in a heap of 256 MB', () => {
+  let project;
+  beforeAll(() => {
+    const needs = ['express@5', '@types/express@5', '@types/node@20', '@mdn/browser-compat-data@8'];
+    project = createProject(join(packed.folder, 'main-job'), packed.tarball, ...needs);
+    run(tool('tsc'), [...STRICT, '--types', 'node', 'main-job.mts'], { cwd: project });
+  }, INSTALL_TIMEOUT);
+
+  function resultOf(job) {
+    const args = ['--max-old-space-size=256', 'main-job.mjs', job];
+    const [replaced, patched, result] = run(process.execPath, args, { cwd: project }).split('\n');
+    expect(JSON.parse(replaced)).toMatchObject({
+      total: '12.50',
+      lines: { tea: ['7'] },
+      failure: { name: 'TypeError', code: 'ERR_INVALID_URL' },
+    });
+    expect(patched).toBe(replaced);
+    return JSON.parse(result);
+  }
+
+  test.each(['wide', 'integers', 'real'])("writes native's bytes under the patch: %s", (job) =>
+    expect(resultOf(job)).toBe(true),
   );
-  expect(JSON.parse(replaced)).toMatchObject({
-    total: '12.50',
-    lines: { tea: ['7'] },
-    failure: { name: 'TypeError', code: 'ERR_INVALID_URL' },
+
+  test('streams over 600 MB from Express, which answers other requests meanwhile', () => {
+    const { bytes, start, end, answers } = resultOf('stream');
+    expect(bytes).toBeGreaterThan(600e6);
+    expect(start).toContain(
+      '[{"id":"0","stock":{"tea":"1.50"},"failure":{"name":"Error","message":"declined"}',
+    );
+    expect(end).toBe('x"}]');
+    expect(answers).toBeGreaterThan(10);
   });
-  expect([patched, rows]).toEqual([replaced, 'true true']);
 });
 
 /** For each entry point, values whose inferred types a declaration file has to name. */
@@ -136,8 +158,8 @@ test('Node imports a few chunks, and the changelog is in the package', () => {
     node('--input-type=module', '-e', "console.log(import.meta.resolve('smart-replacer'))"),
   ).toContain('/dist/node/');
   expect(
-    readdirSync(join(installed, 'dist/cjs/shared')).filter((file) => file.endsWith('.js')).length,
-  ).toBeLessThan(10);
+    readdirSync(join(installed, 'dist/node/shared')).filter((file) => file.endsWith('.js')).length,
+  ).toBeLessThan(12);
   expect(readdirSync(installed)).toContain('CHANGELOG.md');
 });
 
@@ -246,7 +268,7 @@ test.each(['pino', 'winston'])('smart-replacer/%s loads both ways without its lo
 });
 
 describe('a bundle', () => {
-  function bundle(contents) {
+  function bundle(contents, options?) {
     const { outputFiles, metafile } = buildSync({
       stdin: { contents, resolveDir: cwd },
       bundle: true,
@@ -254,6 +276,7 @@ describe('a bundle', () => {
       format: 'esm',
       write: false,
       metafile: true,
+      ...options,
     });
     const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
     return {
@@ -262,11 +285,21 @@ describe('a bundle', () => {
     };
   }
 
-  test('of createReplacerFunction alone is under 14,000 bytes, and holds none of the extras', () => {
+  test('of createReplacerFunction alone is under 15,000 bytes, and holds none of the extras', () => {
     const { code, files } = bundle("export { createReplacerFunction } from 'smart-replacer'");
-    expect(gzipSync(code).length).toBeLessThan(14_000);
+    expect(gzipSync(code).length).toBeLessThan(15_000);
     expect(files).toContainEqual(expect.stringContaining('replacers/map.js'));
     expect(files.join('\n')).not.toMatch(/\/(logging|plain-data|reversible)\//);
+  });
+
+  test("for Node can drop what is unused, also without the condition 'module'", () => {
+    const options = { platform: 'node', conditions: ['production'] };
+    const { code, files } = bundle(
+      "export { createReplacerFunction } from 'smart-replacer'",
+      options,
+    );
+    expect(files.join()).toContain('dist/node/');
+    expect(code.length).toBeLessThan(45_000);
   });
 
   test('keeps the register entries, and drops an unused import', () => {

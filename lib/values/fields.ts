@@ -93,25 +93,19 @@ export function inObjectOrder(keys: string[]): string[] {
 /** The rest of a sparse array is skipped once its holes outnumber its items by this many. */
 const MOST_SPARE_HOLES = 100;
 
-/** Calls `visit` with each value that an object stores, and with the function of each getter. */
-export function forEachStored(object: object, visit: (value: unknown) => void): void {
-  function visitField(key: string | number): boolean {
+/** Each value that an object stores, and the function of each getter. */
+export function* storedValuesOf(object: object): Iterable<unknown> {
+  const keys = Array.isArray(object) ? [].keys.call(object) : Object.keys(object);
+  let holes = 0;
+  for (const key of keys) {
     const field: { get?: unknown; value?: unknown } | undefined = Object.getOwnPropertyDescriptor(
       object,
       key,
     );
-    if (field) visit(field.get ?? field.value);
-    return !!field;
+    if (field) yield field.get ?? field.value;
+    if ((holes += field ? -1 : 1) >= MOST_SPARE_HOLES) return;
   }
-  if (Array.isArray(object)) {
-    for (let index = 0, holes = 0; index < object.length && holes < MOST_SPARE_HOLES; index++) {
-      holes += visitField(index) ? -1 : 1;
-    }
-    return;
-  }
-  Object.keys(object).forEach(visitField);
   const kind = kindOf(object);
-  if (kind === 'Set') Set.prototype.forEach.call(object, visit);
-  if (kind === 'Map')
-    Map.prototype.forEach.call(object, (value, key) => (visit(key), visit(value)));
+  if (kind === 'Set') yield* Set.prototype.values.call(object);
+  if (kind === 'Map') for (const entry of Map.prototype.entries.call(object)) yield* entry;
 }

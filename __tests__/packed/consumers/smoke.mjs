@@ -34,6 +34,10 @@ export function smoke(library, reversible, foreign) {
   const plain = [new Date(0), Object(1), '\ud800', 0.1, -0, undefined, { '': [], 1: {} }];
   same(createStringify({ space: 2 })(plain), JSON.stringify(plain, null, 2));
 
+  const rows = Array.from({ length: 30_000 }, (_, id) => (id % 2 ? { [id]: 'a' } : plain));
+  const chunks = [...library.createChunkedStringify({ space: 1 })(rows)];
+  same(chunks.length > 1 && chunks.join('') === JSON.stringify(rows, null, 1), true);
+
   let deep = 0;
   for (let level = 0; level < 2000; level++) deep = [deep];
   allForms(deep, `${'['.repeat(2000)}0${']'.repeat(2000)}`);

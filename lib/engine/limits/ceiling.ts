@@ -2,9 +2,9 @@
 // Nothing here runs a getter or a `toJSON`.
 import { throwLimitExceeded, VALUE_CEILING } from '../../options/ceilings.js';
 import { isBuffer } from '../../values/buffers.js';
-import { forEachStored } from '../../values/fields.js';
+import { storedValuesOf } from '../../values/fields.js';
 import { mayBeClassInstance } from '../../values/kinds.js';
-import { isObject, isPrimitive, testSafely } from '../../values/objects.js';
+import { isObject, isPrimitive } from '../../values/objects.js';
 import type { Container } from '../container.js';
 import type { Rules } from '../rules.js';
 
@@ -23,6 +23,8 @@ export interface Ceiling {
   /** The objects in memory that have raised it, and how often it was raised. */
   measured: Set<object> | undefined;
   measurements: number;
+  /** What is left of the latest measurement. */
+  measuring: Iterator<number> | undefined;
   hasForecast: boolean;
 }
 
@@ -32,6 +34,7 @@ export const startCeiling = ({ safe, maxValues }: Rules): Ceiling => ({
   costSoFar: 0,
   measured: undefined,
   measurements: 0,
+  measuring: undefined,
   hasForecast: false,
 });
 
@@ -57,10 +60,9 @@ export function allowedByCeiling(ceiling: Ceiling, container: Container, wanted:
 }
 
 function allowedNearCeiling(ceiling: Ceiling, container: Container, wanted: number): number {
-  if (wanted > roomUnderCeiling(ceiling, container)) raiseCeiling(ceiling, container);
-  const room = roomUnderCeiling(ceiling, container);
-  if (wanted > room && !ceiling.cuts) refuse(container);
-  return Math.max(Math.min(wanted, room), 0);
+  const room = () => roomUnderCeiling(ceiling, container);
+  if (raiseCeiling(ceiling, container, () => wanted <= room())) return wanted;
+  return ceiling.cuts ? Math.max(room(), 0) : refuse(container);
 }
 
 export function refuse(container: Container): never {
@@ -79,10 +81,31 @@ const MOST_MEASUREMENTS = 16;
 /** V8 limits a Set to 2^24 entries. */
 const MOST_MEASURED_OBJECTS = 16_000_000;
 
-/** Raises the ceiling by what the data in and around a container justifies, and did not before. */
-export function raiseCeiling(ceiling: Ceiling, innermost: Container): void {
-  if (++ceiling.measurements > MOST_MEASUREMENTS) return;
-  const seen = (ceiling.measured ??= new Set());
+/**
+ * Raises the ceiling by what the data in and around a container justifies, until it `isEnough`.
+ * Measuring all of the data at once would stall a call that writes in chunks.
+ */
+export function raiseCeiling(
+  ceiling: Ceiling,
+  innermost: Container,
+  isEnough: () => boolean,
+): boolean {
+  function goOn(): boolean {
+    while (!isEnough()) {
+      const step = ceiling.measuring?.next();
+      if (!step || step.done) return false;
+      ceiling.maxValues += step.value;
+    }
+    return true;
+  }
+  if (goOn()) return true;
+  if (++ceiling.measurements <= MOST_MEASUREMENTS)
+    ceiling.measuring = measure(innermost, (ceiling.measured ??= new Set()));
+  return goOn();
+}
+
+/** For each value in memory that has not been `seen`, how many values may be written. */
+function* measure(innermost: Container, seen: Set<object>): Iterator<number> {
   const roots: object[] = [];
   for (let open: Container | undefined = innermost; open; open = open.parent) {
     // The array that a Buffer's `toJSON` makes is the same data again.
@@ -91,18 +114,21 @@ export function raiseCeiling(ceiling: Ceiling, innermost: Container): void {
   }
   const pending = roots.filter((root) => !seen.has(root) && seen.add(root));
 
-  function visit(value: unknown): void {
-    const isNew = isObject(value) && !seen.has(value);
-    if (isNew && seen.size < MOST_MEASURED_OBJECTS) {
-      seen.add(value);
-      pending.push(value);
-    }
-    const isOpaque = isNew ? mayBeClassInstance(value) : !isPrimitive(value);
-    ceiling.maxValues += isOpaque ? PER_OPAQUE_VALUE : PER_VALUE;
-  }
-
   for (let object = pending.pop(); object; object = pending.pop()) {
-    if (!ArrayBuffer.isView(object)) testSafely((each) => forEachStored(each, visit), object);
-    else ceiling.maxValues += PER_VALUE * ((object as Uint8Array).length || 0);
+    try {
+      if (ArrayBuffer.isView(object)) yield PER_VALUE * ((object as Uint8Array).length || 0);
+      else
+        for (const value of storedValuesOf(object)) {
+          const isNew = isObject(value) && !seen.has(value);
+          if (isNew && seen.size < MOST_MEASURED_OBJECTS) {
+            seen.add(value);
+            pending.push(value);
+          }
+          const isOpaque = isNew ? mayBeClassInstance(value) : !isPrimitive(value);
+          yield isOpaque ? PER_OPAQUE_VALUE : PER_VALUE;
+        }
+    } catch {
+      // A proxy's trap has thrown.
+    }
   }
 }

@@ -1,6 +1,6 @@
 // Counts what a graph of shared references expands to, without writing it.
 import { VALUE_CEILING } from '../../options/ceilings.js';
-import { forEachStored } from '../../values/fields.js';
+import { storedValuesOf } from '../../values/fields.js';
 import { kindOf } from '../../values/kinds.js';
 import { isObject } from '../../values/objects.js';
 import type { Call } from '../call.js';
@@ -34,8 +34,8 @@ function forecast(call: Call, container: Container): void {
   while (top.parent && top.origin === top.value) top = top.parent;
   const least = forecastValues(call, top.value) / FORECAST_MARGIN;
   if (least <= VALUE_CEILING) return;
-  raiseCeiling(ceiling, container);
-  if (least > ceiling.maxValues - valuesSoFar(ceiling)) refuse(container);
+  const isEnough = () => valuesSoFar(ceiling) + least <= ceiling.maxValues;
+  if (!raiseCeiling(ceiling, container, isEnough)) refuse(container);
 }
 
 /** How many values `root` expands to, looking at each object once. It is 0 if it gives up. */
@@ -52,10 +52,7 @@ function forecastValues({ rules }: Call, root: object): number {
     // An object that is met inside itself makes every sum NaN.
     counts.set(value, NaN);
     let count = 0;
-    forEachStored(value, (child) => {
-      const inChild = countIn(child, level + 1);
-      count += 1 + inChild;
-    });
+    for (const child of storedValuesOf(value)) count += 1 + countIn(child, level + 1);
     counts.set(value, count);
     return count;
   }

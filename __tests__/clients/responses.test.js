@@ -2,11 +2,14 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { afterEach, test } from 'node:test';
+import { after, afterEach, test } from 'node:test';
 import axios from 'axios';
 import { JsonRpcProvider } from 'ethers';
+import { createClient as createContentful } from 'contentful-management';
 import express from 'express';
+import fc from 'fast-check';
 import Fastify from 'fastify';
+import { buildSchema, graphql as execute, GraphQLError } from 'graphql';
 import { GraphQLClient } from 'graphql-request';
 import createError from 'http-errors';
 import needle from 'needle';
@@ -17,10 +20,14 @@ import { Agent, interceptors, request as undiciRequest } from 'undici';
 import { createPublicClient, http } from 'viem';
 import wretch from 'wretch';
 import { examplesIn } from '../support/examples.js';
-import { HTTP_FAILURES } from './support/failures.js';
+import { requestLikeRecord } from '../support/request-like.js';
+import { DATABASE_ERRORS, MEMBERS } from './support/database-errors.js';
+import { FAILURES as ALL_FAILURES, HTTP_FAILURES } from './support/failures.js';
 import { assertClean, assertHas, BODY, S } from './support/logging.js';
+import { startPostgres } from './support/postgres.js';
 import { createFolder } from './support/processes.js';
 import { answering, closedPort, HOST, withHttp } from './support/servers.js';
+import { VALIDATION_ERRORS } from './support/validation-errors.js';
 
 const { nextServerSideSerialize, restoreJSON } = library;
 const { isSerializableProps } = createRequire(import.meta.url)(
@@ -28,6 +35,9 @@ const { isSerializableProps } = createRequire(import.meta.url)(
 );
 
 afterEach(restoreJSON);
+const postgres = await startPostgres();
+after(postgres.stop);
+await postgres.query(MEMBERS);
 
 /** The README's own statement that turns the patch on. */
 const SET_UP = examplesIn(join(import.meta.dirname, '../..'))
@@ -108,6 +118,18 @@ const FAILURES = {
   'viem, refused': refused(viem),
   'viem, without a server': offline(viem),
   "viem, with the node's error": against(rpcError, viem),
+  'contentful-management': () =>
+    withHttp(answering(422, { message: 'Invalid', requestId: 'r1' }), (_url, port) =>
+      failureOf(() =>
+        createContentful(
+          { accessToken: S, host: `${HOST}:${port}`, insecure: true, retryOnError: false },
+          { type: 'plain' },
+        ).entry.create(
+          { spaceId: 's', environmentId: 'e', contentTypeId: 't' },
+          { fields: { note: BODY } },
+        ),
+      ),
+    ),
   'ethers, refused': refused(ethers),
   "ethers, with the node's error": against(rpcError, ethers),
 };
@@ -120,6 +142,7 @@ for (const [name, make] of Object.entries(FAILURES)) {
       field: Object.assign(new Error('failed'), { upstream: error }),
       cause: new Error('failed', { cause: error }),
       all: new AggregateError([error], 'failed'),
+      quoting: new Error(`failed: ${error.message}`, { cause: error }),
     };
     const props = JSON.stringify(propsOf(data));
     await patch(context);
@@ -231,26 +254,171 @@ test('props have a label or the text of a built-in object that would be empty', 
   ]);
 });
 
-test("a replacer of its own keeps Express's and Fastify's responses native", async (context) => {
+test('a message that is JSON keeps all but its request', async () => {
+  const { message } = propsOf({ error: await FAILURES['contentful-management']() }).error;
+  assertHas(JSON.parse(message), { status: 422, requestId: 'r1', request: undefined });
+  const own = JSON.stringify({ request: { id: 7 }, reason: 'late' }, null, 1);
+  assert.equal(propsOf({ error: new Error(own) }).error.message, own);
+});
+
+for (const { name, make, keeps } of DATABASE_ERRORS) {
+  test(`no statement, value or row of ${name} reaches a client`, async (context) => {
+    const error = await make(postgres.port);
+    const data = {
+      error,
+      wrapped: new Error(`Could not sign up: ${error.message}`, { cause: error }),
+    };
+    const withStacks = library.createStringify({ replacers: [library.clientSafeReplacer] })(data);
+    const props = JSON.stringify(propsOf(data));
+    await patch(context);
+    for (const text of [props, withStacks, await sent(data)]) {
+      assertClean(text);
+      assert.doesNotMatch(text, /insert into/i);
+      assertHas(JSON.parse(text), { error: keeps, wrapped: { cause: keeps } });
+    }
+  });
+}
+
+test("Redis's error loses the arguments of its command", async () => {
+  const error = await ALL_FAILURES.find(({ name }) => name === 'ioredis').make();
+  assert.deepEqual(Object.keys(propsOf({ error }).error.command), ['name']);
+});
+
+test("PostgreSQL's detail stays if it quotes no value", async () => {
+  const error = await failureOf(() =>
+    postgres.query(
+      `do $$ begin raise 'Closed' using detail = 'Try (again) at 9', hint = 'Wait'; end $$`,
+    ),
+  );
+  assertHas(propsOf({ error }).error, {
+    detail: 'Try (again) at 9',
+    hint: 'Wait',
+    where: /at RAISE/,
+  });
+});
+
+const FORM = {
+  url: 'https://shop.test/hook',
+  body: 'Hello',
+  method: 'POST',
+  status: 200,
+  headers: { 'content-type': 'text/plain', token: 'own' },
+  requestBody: 'own',
+  sql: 'select 1',
+};
+const SUBMITTED = { ...FORM, config: FORM, request: FORM, response: FORM };
+
+for (const [name, make] of Object.entries(VALIDATION_ERRORS)) {
+  test(`all that ${name} means for a client arrives`, async (context) => {
+    const submit = (app) =>
+      withHttp(
+        app
+          .use(express.json())
+          .post('/', async ({ body }, response) => response.json(await make(body))),
+        async (url) => {
+          const request = { method: 'POST', headers: { 'content-type': 'application/json' } };
+          return (await fetch(url, { ...request, body: JSON.stringify(SUBMITTED) })).json();
+        },
+      );
+    const replacer = library.createReplacerFunction({ errorStack: false });
+    const without = await submit(express().set('json replacer', replacer));
+    assert.match(JSON.stringify(without), /Hello/);
+    const error = await make(SUBMITTED);
+    const props = propsOf({ error }).error;
+    // In props, a RegExp is its text.
+    const replacers = [library.replacerFor(RegExp, String)];
+    const withPatterns = library.createNormalizer({ replacers, errorStack: false })(error);
+    await patch(context);
+    assertHas(await submit(express()), without);
+    assertHas(props, withPatterns);
+  });
+}
+
+test("a validation error's fields survive whatever JSON was validated", async () => {
+  const [plain, safe] = [[], [library.clientSafeReplacer]].map((replacers) =>
+    library.createNormalizer({ replacers, errorStack: false }),
+  );
+  // A URL in a message loses its query, and zod prints its input there.
+  const withoutMessages = (data) =>
+    JSON.parse(JSON.stringify(data, (key, value) => (key === 'message' ? undefined : value)));
+  for (const input of fc.sample(requestLikeRecord, { seed: 20_240_229, numRuns: 150 })) {
+    for (const make of Object.values(VALIDATION_ERRORS)) {
+      const error = await make(input);
+      assertHas(safe(error), withoutMessages(plain(error)));
+    }
+  }
+});
+
+test('a GraphQL error keeps its path, locations and code beside an upstream response', async (context) => {
+  const { response: live } = await FAILURES["axios's fetch adapter"]();
+  // This is how Apollo's RESTDataSource reports one.
+  const plain = { url: `https://a.test/?key=${S}`, status: 403, body: { reason: 'quota' } };
+  await patch(context);
+  for (const response of [live, plain]) {
+    const result = await execute({
+      schema: buildSchema('type Query { me: Int }'),
+      source: '{ me }',
+      rootValue: {
+        me: () => new GraphQLError('No', { extensions: { code: 'UPSTREAM', response } }),
+      },
+    });
+    for (const json of [propsOf({ errors: result.errors }), JSON.parse(await sent(result))]) {
+      assert.deepEqual(json.errors, [
+        {
+          message: 'No',
+          locations: [{ line: 1, column: 3 }],
+          path: ['me'],
+          extensions: { code: 'UPSTREAM', response: { status: 403, data: { reason: 'quota' } } },
+        },
+      ]);
+    }
+  }
+});
+
+test("axios's summary keeps its response after a dependency has defined Error.prototype.toJSON", async () => {
+  const error = await FAILURES["axios's fetch adapter"]();
+  const toJSON = function () {
+    return { message: this.message };
+  };
+  Object.defineProperty(Error.prototype, 'toJSON', {
+    value: toJSON,
+    configurable: true,
+    writable: true,
+  });
+  try {
+    const logged = library.createNormalizer(library.forLogging())(error);
+    for (const json of [logged, propsOf({ error }).error])
+      assertHas(json, { response: { status: 403, data: { reason: 'quota' } }, config: undefined });
+  } finally {
+    delete Error.prototype.toJSON;
+  }
+});
+
+test("a replacer of its own keeps Express's responses native under the patch", async (context) => {
   const value = { error: new Error('declined'), tags: new Set(['gift']) };
   const native = JSON.stringify(value);
   await patch(context);
   assert.notEqual(await sent(value), native);
   const app = express().set('json replacer', (_key, each) => each);
   assert.equal(await bodyFrom(app.get('/', (_request, response) => response.json(value))), native);
+});
 
-  const bodyOf = async (server, options = {}) =>
-    (await server.get('/', options, async () => value).inject('/')).body;
-  assert.notEqual(await bodyOf(Fastify()), native);
-  assert.equal(
-    await bodyOf(
-      Fastify().setReplySerializer((payload) => JSON.stringify(payload, (_key, each) => each)),
-    ),
-    native,
-  );
-  const properties = { error: { type: 'object' }, tags: { type: 'object' } };
-  assert.equal(
-    await bodyOf(Fastify(), { schema: { response: { 200: { type: 'object', properties } } } }),
-    native,
-  );
+test("Fastify's schemas filter under the patch, which writes the parts that they leave open", async (context) => {
+  const value = { id: 1, passwordHash: S, error: new Error('declined') };
+  async function bodyOf(schema, app = Fastify()) {
+    const options = schema ? { schema: { response: { 200: { type: 'object', ...schema } } } } : {};
+    return (await app.get('/', options, async () => value).inject('/')).json();
+  }
+  const id = { type: 'integer' };
+  const error = { name: 'Error', message: 'declined' };
+  await patch(context);
+  assert.deepEqual(await bodyOf(), { ...value, error });
+  assert.deepEqual(await bodyOf({ properties: { id } }), { id: 1 });
+  assert.deepEqual(await bodyOf({ properties: { error: { type: 'object' } } }), { error: {} });
+  assert.deepEqual(await bodyOf({ properties: { error: {} } }), { error });
+  assert.deepEqual(await bodyOf({ additionalProperties: true }), { ...value, error });
+
+  // The docs warn of this.
+  const unfiltered = Fastify().setReplySerializer((payload) => JSON.stringify(payload));
+  assert.equal((await bodyOf({ properties: { id } }, unfiltered)).passwordHash, S);
 });

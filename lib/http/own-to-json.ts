@@ -1,11 +1,15 @@
 import { chainOf, classNameOf, isObject, testSafely, type Fields } from '../values/objects.js';
 import { toJSONOf } from '../values/to-json.js';
 
+const isBuiltIn = (link: object): boolean =>
+  Object.hasOwn(link, 'constructor') && ['Error', 'Object'].includes(classNameOf(link));
+
 /** Whether the `toJSON` is the one that axios defines, and not an override that may call that one. */
 function hasAxiosToJSON(error: Fields): boolean {
   if (!('isAxiosError' in error) && classNameOf(error) !== 'AxiosError') return false;
   const toJSON = toJSONOf(error)!;
-  const base = chainOf(error).findLast((link) => Object.hasOwn(link, 'toJSON'));
+  // A dependency may have put one on a built-in prototype further up, which that of axios hides.
+  const base = chainOf(error).findLast((link) => Object.hasOwn(link, 'toJSON') && !isBuiltIn(link));
   if (toJSON !== toJSONOf(base)) return false;
   const json = toJSON.call({ config: { kept: true } }, '');
   return isObject(json) && 'columnNumber' in json && isObject(json.config) && 'kept' in json.config;

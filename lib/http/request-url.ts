@@ -105,11 +105,21 @@ export const withoutCredentials = (url: string): string =>
 /** A URL or a path in quotes, which may hold spaces, or any other word. */
 const WORD = /"(?:[a-z]{1,20}:\/)?\/[^"\n]*"|\S+/g;
 
-/** The same for every URL in a text, and for every path with a query. */
+/** A scheme or a login, or a query with a name and `=`. */
+const SIGN_OF_URL =
+  /[a-z\d]:(?:\\*\/){2}(?!\()|\/\/[^/:]{0,256}:[^@]{0,512}@|[^(][?#][\w.%$&[\]-]{1,100}=/i;
+
+/** A validator's pattern has slashes and question marks too, and may be about URLs. */
+function isUrl(word: string): boolean {
+  const sign = word.search(SIGN_OF_URL);
+  return sign >= 0 && !/(?:^|[^\w])\^/.test(word.slice(0, sign));
+}
+
+/** The same for every URL in a text. */
 export const withCleanUrls = (text: string): string =>
   text.replace(WORD, (word) => {
     const start = word.indexOf('/');
-    if (start < 0 || !/[?@=]/.test(word.slice(start, -1))) return word;
+    if (start < 0 || !/[?@=]/.test(word.slice(start, -1)) || !isUrl(word)) return word;
     const punctuation = /["'`)\]>,.:;]{0,4}$/.exec(word.slice(-4))![0];
     return (
       word.slice(0, start) +

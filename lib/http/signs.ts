@@ -1,62 +1,141 @@
-// The signs that an error carries a request, for clients whose shape `exchange.ts` does not know.
+// Whether an error carries an HTTP request. A wrong yes costs the error its other strings and objects,
+// and a wrong no sends a client the request's credentials.
+//
+// An error may quote JSON that a user has submitted, which can have any shape. So a sign is either
+// under a name that the error's author chose, or an object that JSON cannot make.
 import { storedField } from '../values/fields.js';
-import { isError, isPlainObject } from '../values/kinds.js';
+import { isError } from '../values/kinds.js';
+import { memoizeByKey } from '../values/memoize.js';
 import { isObject, type Fields } from '../values/objects.js';
-import { hasExchange, isClientResponse, TRANSPORT_KEYS } from './exchange.js';
-import { isIncoming, REQUEST_BODY_KEYS } from './internals.js';
-import { isOutgoingRequest, withoutCredentials } from './request-url.js';
+import { hasExchange, TRANSPORT_KEYS } from './exchange.js';
+import { REQUEST_BODY_KEYS } from './internals.js';
+import { isAxiosConfig, isClientHeaders, isLiveClientResponse, isNodeMessage } from './live.js';
+import { withoutCredentials } from './request-url.js';
 
-/** Clients keep a request at most this far below an error, as in `error.meta.meta.request`. */
+/** The search goes this many levels below an error, and through this many fields of each object. */
 const DEEPEST_SIGN = 3;
 const MOST_KEYS = 100;
 
-const PART_OF_REQUEST = /^req(?:uest)?_?(?:body|data|payload|url|headers)|^jsonrpc$/i;
+/** Where a message starts to print the request, as those of graphql-request, viem and ethers do. */
+export const PRINTED_REQUEST =
+  /:? \{"response":|\n{1,2}(?:Status: \d+\n)?(?:URL: \S+\n)?Request body:| \((?:request|payload|info|error)=\{ ?[" }]| \((?:status=\d+, headers=\{|requestBody=")/;
+
 /** Real traffic has one of these, where a program's own headers, such as `Retry-After`, have none. */
 const WIRE_HEADER =
   /cookie|authorization|api-?key|token|^(?:content-type|content-length|user-agent)$/i;
 
-/** Where a message starts to print the request, as those of graphql-request, viem and ethers do. */
-export const PRINTED_REQUEST =
-  /:? \{"response":|\n{1,2}(?:Status: \d+\n)?(?:URL: \S+\n)?Request body:| \((?:request|payload|info|error)=\{ ?[" }]/;
-
 function areWireHeaders(headers: unknown): boolean {
   if (!isObject(headers)) return false;
-  if (Array.isArray(headers))
-    return headers.slice(0, MOST_KEYS).some((item) => WIRE_HEADER.test(String(item)));
-  return !isPlainObject(headers) || Object.keys(headers).some((name) => WIRE_HEADER.test(name));
+  if (!Array.isArray(headers))
+    return isClientHeaders(headers) || Object.keys(headers).some((name) => WIRE_HEADER.test(name));
+  // A list may also be the columns of a table, which are called `token` but not `content-type`.
+  const isWireName = (item: unknown) =>
+    /^(?:content-|set-cookie|authorization)/i.test(String(item));
+  return headers.slice(0, MOST_KEYS).some(isWireName);
 }
 
-/** The settings of one request, as axios keeps them. */
-export const isClientConfig = (value: Fields): boolean =>
-  'transformRequest' in value && 'headers' in value;
+const hasCredentials = (url: unknown): boolean =>
+  typeof url === 'string' && url !== withoutCredentials(url);
 
-function holdsRequest(holder: Fields, depth: number): boolean {
-  const url = storedField(holder, 'url');
-  if (typeof url === 'string' && /^https?:/.test(url)) {
-    if (REQUEST_BODY_KEYS.some((key) => key !== 'data' && key in holder)) return true;
-    if (url !== withoutCredentials(url) && ('method' in holder || 'status' in holder)) return true;
-  }
-  // AWS's SDK keeps its response in a field that is not enumerable.
-  return Object.getOwnPropertyNames(holder)
-    .slice(0, MOST_KEYS)
-    .some((key) => {
-      const field = storedField(holder, key);
-      if (field != null && PART_OF_REQUEST.test(key)) return true;
-      if (/headers?$/i.test(key)) return areWireHeaders(field);
-      if (!isObject(field) || isError(field) || ArrayBuffer.isView(field)) return false;
-      if (isOutgoingRequest(field) || isIncoming(field)) return true;
-      // Under another name, the program has put these there, and they are reduced by themselves.
-      if (isClientResponse(field) || isClientConfig(field)) return TRANSPORT_KEYS.includes(key);
-      return depth < DEEPEST_SIGN && holdsRequest(field, depth + 1);
-    });
+function isUrlOfRequest(url: unknown, holder: Fields, depth: number): boolean {
+  if (typeof url !== 'string' || !/^https?:/.test(url)) return false;
+  const hasBody = REQUEST_BODY_KEYS.some((key) => key !== 'data' && key in holder);
+  // On the error itself, a URL and a body alone may be the fields of a form.
+  if (!hasCredentials(url)) return hasBody && (depth > 0 || 'method' in holder);
+  return hasBody || 'method' in holder || 'status' in holder;
 }
 
-/** Whether an error, or an object that was made of one, shows any sign of an HTTP request. */
-export function showsRequest(error: Fields): boolean {
+type Sign = (field: unknown, holder: Fields, depth: number) => boolean;
+
+/** The signs by the name of their field. Each comment says where the sign is wrong. */
+const SIGNS: readonly (readonly [RegExp, Sign])[] = [
+  // The program's own error has headers for its response, such as `Set-Cookie`.
+  [/^(?:raw|req(?:uest)?|res(?:ponse)?|http)?_?headers?$/i, areWireHeaders],
+  // The program has put what it received under this name.
+  [
+    /^req(?:uest)?_?(?:body|data|payload)_?(?:values|text|json)?$/i,
+    (body) => typeof body === 'string' || isObject(body),
+  ],
+  // The URL is a link for the user, and its query is no secret.
+  [/^req(?:uest)?_?url$/i, hasCredentials],
+  [/^url$/, isUrlOfRequest],
+  // The program has put a user's input right under one of the names that clients use.
+  [
+    /^(?:config|options|req|res|(?:stack)?trace|attempts|history|redirects|\d+)$|^\$?(?:raw|http|last)?_?re(?:quest|sponse)$/i,
+    (part, _holder, depth) => depth < DEEPEST_SIGN && isData(part) && hasNamedSign(part, depth + 1),
+  ],
+  // Elasticsearch's client keeps the request in `meta.meta`. No other error is known to.
+  [/^meta$/, (meta) => isObject(meta) && isObject(meta.meta) && isObject(meta.meta.request)],
+];
+
+const signFor = /* @__PURE__ */ memoizeByKey(
+  (key) => SIGNS.find(([name]) => name.test(key))?.[1] ?? false,
+);
+
+/** An error inside another is searched when it is written. */
+const isData = (value: unknown): value is Fields =>
+  isObject(value) && !isError(value) && !ArrayBuffer.isView(value);
+
+/** AWS's SDK keeps its response in a field that is not enumerable. */
+function someField(holder: Fields, test: (field: unknown, key: string) => boolean): boolean {
+  const keys = Array.isArray(holder)
+    ? Object.keys(holder.slice(0, MOST_KEYS))
+    : Object.getOwnPropertyNames(holder).slice(0, MOST_KEYS);
+  return keys.some((key) => key !== 'stack' && test(storedField(holder, key), key));
+}
+
+function hasNamedSign(holder: Fields, depth: number): boolean {
+  return someField(holder, (field, key) => isNamedSign(holder, key, field, depth));
+}
+
+function isNamedSign(holder: Fields, key: string, field: unknown, depth: number): boolean {
+  const sign = signFor(key);
+  return isNodeMessage(field) || (sign && sign(field, holder, depth));
+}
+
+/** These are reduced wherever they are, so what is beside them can stay. */
+const isReducedAlone = (value: Fields): boolean =>
+  isAxiosConfig(value) || isLiveClientResponse(value);
+
+/** Whether data holds a live message or a client's headers, so that it may hold more of that request. */
+function holdsLiveObject(data: unknown, depth: number): boolean {
+  if (depth > DEEPEST_SIGN || !isData(data) || isReducedAlone(data)) return false;
+  return someField(
+    data,
+    (field, key) =>
+      isObject(field) &&
+      (isNodeMessage(field) ||
+        (/headers$/i.test(key) && isClientHeaders(field)) ||
+        holdsLiveObject(field, depth + 1)),
+  );
+}
+
+/** GraphQL servers report an upstream failure as plain data under `extensions.response`. */
+function holdsUpstreamResponse(key: string, field: unknown): boolean {
+  const response = key === 'extensions' && isObject(field) && storedField(field, 'response');
+  return isData(response) && !isReducedAlone(response) && hasNamedSign(response, 1);
+}
+
+/**
+ * Where an error, or an object that was made of one, shows a request: `true` for the error itself,
+ * or else the keys of the fields that hold one further down.
+ */
+export function findRequest(error: Fields): true | string[] {
+  const keys: string[] = [];
   try {
-    const isAboutUrl =
-      error.code === 'ERR_INVALID_URL' || PRINTED_REQUEST.test(String(error.message));
-    return isAboutUrl || hasExchange(error) || holdsRequest(error, 0);
+    const isOnError =
+      error.code === 'ERR_INVALID_URL' ||
+      // viem and ethers have a short message beside the one that prints the request.
+      ('shortMessage' in error && PRINTED_REQUEST.test(String(error.message))) ||
+      hasExchange(error) ||
+      someField(error, (field, key) => {
+        if (isNamedSign(error, key, field, 0)) return true;
+        if (!isData(field)) return false;
+        if (TRANSPORT_KEYS.includes(key) && isReducedAlone(field)) return true;
+        if (holdsUpstreamResponse(key, field) || holdsLiveObject(field, 1)) keys.push(key);
+        return false;
+      });
+    return isOnError || keys;
   } catch {
     // What cannot be read cannot be known to be safe.
     return true;

@@ -34,19 +34,21 @@ export function emptyObjectFor(keys: readonly string[]): Fields {
 export const startsWithInteger = (keys: readonly string[]): boolean =>
   keys.length > 0 && mayBeInteger(keys[0]);
 
+/** Sets an own field, also in the place of a getter. */
+export function defineField(target: Fields, key: string, value: unknown): void {
+  Object.defineProperty(target, key, {
+    value,
+    enumerable: true,
+    configurable: true,
+    writable: true,
+  });
+}
+
 /** Adds an own field, also where assignment would reach a setter or a frozen prototype. */
 export function setField(target: Fields, key: string, value: unknown): void {
   makeRoomFor(target, key);
-  if (key in Object.prototype) {
-    Object.defineProperty(target, key, {
-      value,
-      enumerable: true,
-      configurable: true,
-      writable: true,
-    });
-  } else {
-    target[key] = value;
-  }
+  if (key in Object.prototype) defineField(target, key, value);
+  else target[key] = value;
 }
 
 /** Adds a field that is read when it is written, where redaction and `safe` come first. */

@@ -40,7 +40,7 @@ import {
   withSmtp,
 } from './servers.js';
 
-async function thrownBy(run) {
+export async function thrownBy(run) {
   try {
     await run();
   } catch (error) {

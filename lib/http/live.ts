@@ -1,0 +1,49 @@
+// A client's own objects, told from data of the same shape by what JSON cannot hold: functions.
+import { storedField } from '../values/fields.js';
+import { isPlainObject, kindOf } from '../values/kinds.js';
+import { hasMethods, isObject, typeNameOf, type Fields } from '../values/objects.js';
+import { isClientResponse, requestIn } from './exchange.js';
+import { isIncoming, isLiveResponse } from './internals.js';
+import { isOutgoingRequest } from './request-url.js';
+
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+/** A request that Node sends, or a request or a response that it has received. */
+export const isNodeMessage = (value: unknown): boolean =>
+  isObject(value) && (isOutgoingRequest(value) || isIncoming(value));
+
+/** `Headers`, or a client's own class for them. */
+export const isClientHeaders = (value: unknown): boolean =>
+  isObject(value) && hasMethods(value, 'get') && kindOf(value) === 'Object';
+
+/** The settings of one request, as axios keeps them. In a copy, only the two lists may be left. */
+export function isAxiosConfig(value: Fields): boolean {
+  if (!('transformRequest' in value && 'headers' in value)) return false;
+  const transforms = [value.transformRequest, value.transformResponse];
+  return transforms.every(Array.isArray) || transforms.flat().some(isFunction);
+}
+
+/** Whether a request, or the settings for one, was made by a client. */
+export const isLiveRequest = (request: Fields): boolean =>
+  isAxiosConfig(request) ||
+  typeNameOf(request) === 'Request' ||
+  hasMethods(request, 'on') ||
+  isClientHeaders(request.headers) ||
+  Object.keys(request).some((key) => isFunction(storedField(request, key)));
+
+/** The `config` of a client's response, or of a copy of its error. */
+export function configOf(value: Fields): Fields | undefined {
+  const config = storedField(value, 'config');
+  return isObject(config) && 'headers' in config && 'method' in config ? config : undefined;
+}
+
+export function isLiveClientResponse(value: Fields): boolean {
+  // A plain object is the program's own record, unless it points at a client's config.
+  const mayBeOne = configOf(value) ?? ('request' in value && !isPlainObject(value));
+  if (!mayBeOne || !isClientResponse(value)) return false;
+  return (
+    isLiveResponse(value) ||
+    isClientHeaders(value.headers) ||
+    isLiveRequest(requestIn(value)!.value)
+  );
+}

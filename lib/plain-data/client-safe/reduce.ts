@@ -1,0 +1,92 @@
+// What is sent of an error. One that carries a request keeps only what is known to be safe.
+import { exchangeOfError, outlineOfRequest, outlineOfResponse } from '../../http/exchange.js';
+import { hasOwnToJSON } from '../../http/own-to-json.js';
+import { withoutCredentials } from '../../http/request-url.js';
+import { findRequest } from '../../http/signs.js';
+import { errorFields, inheritedKeys } from '../../replacers/error.js';
+import { defineField, forwardedFields, forwardField, storedField } from '../../values/fields.js';
+import { isError, kindOf } from '../../values/kinds.js';
+import { isObject, testSafely, type Fields } from '../../values/objects.js';
+import { applyToJSON } from '../../values/to-json.js';
+import { deleteQueryData, isDatabaseError } from './database.js';
+import { cleanText } from './message.js';
+
+/** These say what went wrong. A cause and the members of `errors` are reduced in their turn. */
+const SAFE_KEY =
+  /^(?:name|message|stack|code|cause|errors|type|errno|syscall|statusText)$|(?:[a-z]I|_i)[dD]$/;
+const TEXT_KEYS = ['message', 'stack', 'cause'];
+
+export function safeRequest(request: Fields, holder: Fields = {}): Fields {
+  const { method, url } = outlineOfRequest(request, holder);
+  return { method, url: withoutCredentials(url) };
+}
+
+/** A GraphQL server says what went wrong in `errors`. */
+export const safeResponse = (response: Fields): Fields => ({
+  ...outlineOfResponse(response),
+  ...(Array.isArray(response.errors) && { errors: response.errors }),
+});
+
+function isSafe(error: Fields, source: Fields, key: string): boolean {
+  // axios repeats the status of the response.
+  if (source === error && 'isAxiosError' in error && ['isAxiosError', 'status'].includes(key))
+    return false;
+  const field = source[key];
+  if (SAFE_KEY.test(key) || typeof field === 'number' || typeof field === 'boolean') return true;
+  // What the error's `toJSON` has made itself, such as `response: { status }`, is meant to be sent.
+  if (source === error || field === error[key]) return false;
+  const found = findRequest({ [key]: field });
+  return found !== true && found.length === 0;
+}
+
+/** Leaves the safe ones of `fields`, and puts outlines in the place of the request and the response. */
+function keepSafeFields(fields: Fields, error: Fields, source: Fields): Fields {
+  for (const key of Object.keys(fields))
+    if (!testSafely(() => isSafe(error, source, key), key)) delete fields[key];
+  // If this fails, the name and the message are still worth having.
+  testSafely(() => {
+    const { request, response } = exchangeOfError(source);
+    if (request) defineField(fields, 'request', safeRequest(request.value, source));
+    if (response) defineField(fields, 'response', safeResponse(response.value));
+  }, source);
+  return fields;
+}
+
+/** A field that holds a request further down is reduced as an error is, and the others stay. */
+function reduceField(field: unknown): unknown {
+  if (Array.isArray(field)) return field.map(reduceField);
+  if (!isObject(field) || isError(field)) return field;
+  const fields = keepSafeFields(forwardedFields(field), field, field);
+  const { response } = field;
+  if (isObject(response) && typeof response.status === 'number')
+    defineField(fields, 'response', safeResponse(response));
+  return fields;
+}
+
+/** `source` is the error, or what its own `toJSON` has returned. `found` is where its request is. */
+export function reduceFields(error: Fields, source: Fields, found: true | string[]): Fields {
+  const fields = isError(source) ? errorFields(source) : forwardedFields(source);
+  // http-errors keeps `status` on the prototype.
+  for (const key of isError(source) ? inheritedKeys(source) : []) forwardField(fields, source, key);
+  delete fields.toJSON;
+  for (const key of TEXT_KEYS) {
+    const text = Object.hasOwn(fields, key) && fields[key];
+    if (typeof text === 'string') defineField(fields, key, cleanText(text, error));
+  }
+  if (found === true) return keepSafeFields(fields, error, source);
+
+  // A `toJSON` may have copied such a field, or moved it.
+  const again = found.length > 0 && source !== error ? findRequest(source) : [];
+  if (again === true) return keepSafeFields(fields, source, source);
+  for (const key of new Set([...found, ...again]))
+    if (Object.hasOwn(fields, key)) defineField(fields, key, reduceField(storedField(source, key)));
+  return isDatabaseError(error) ? deleteQueryData(fields) : fields;
+}
+
+export function reduceError(error: Fields, key: string, found: true | string[]): unknown {
+  const json = hasOwnToJSON(error) ? applyToJSON(error, key) : error;
+  if (typeof json === 'string') return cleanText(json, error);
+  const hasFields =
+    isObject(json) && !Array.isArray(json) && ['Object', 'Error'].includes(kindOf(json));
+  return hasFields ? reduceFields(error, json, found) : json;
+}

@@ -1,7 +1,7 @@
 import { isReplacerArgument, stringifyValue, type Rules } from './engine/index.js';
 import { fail } from './values/failures.js';
 import { readSpace } from './values/json-text.js';
-import { nativeStringify, PATCH, shared, type Stringify } from './values/native.js';
+import { nativeStringify, PATCH, shared, type NativeStringify } from './values/native.js';
 
 /** Makes the global `JSON.stringify` follow `rules`, in place of any earlier patch. */
 export function patchJSON(rules: Rules): void {
@@ -14,7 +14,7 @@ export function patchJSON(rules: Rules): void {
   if (!install(JSON.stringify)) fail('cannot patch JSON.stringify: it is frozen');
   restoreJSON();
 
-  const original = JSON.stringify as Stringify;
+  const original = JSON.stringify as NativeStringify;
   let isActive = true;
   // A method has the name of its key and is not a constructor, like the native function.
   const { stringify } = {

@@ -40,16 +40,8 @@ export const startCall = (rules: Rules, hooks?: LoggerHooks): Call => ({
   filterState: undefined,
 });
 
-/** What a ready-made replacer may know of where it was called. */
-export interface Site {
-  readonly call: Call;
-  readonly parent: Container | undefined;
-  readonly key: Key;
-  /** The value before its `toJSON`. */
-  readonly original: unknown;
-}
-
-const SITE = Symbol.for('smart-replacer.site');
+/** Registered, so that a ready-made replacer from the ESM copy works with the CJS one. */
+export const LOCATE = Symbol.for('smart-replacer.site');
 
 /** The fields are private, so that a context which user code prints holds no redacted value. */
 export class Context implements ReplacerContext {
@@ -71,11 +63,8 @@ export class Context implements ReplacerContext {
     return pathTo(this.#parent, this.#key);
   }
 
-  [SITE](): Site {
+  /** For `siteOf`. */
+  [LOCATE]() {
     return { call: this.#call, parent: this.#parent, key: this.#key, original: this.#original };
   }
 }
-
-/** `undefined` where a replacer is called by hand. */
-export const siteOf = (context: ReplacerContext | undefined): Site | undefined =>
-  (context as Partial<Context> | undefined)?.[SITE]?.();

@@ -11,7 +11,7 @@ import { applyToJSON } from '../values/to-json.js';
 import { Context, type Call } from './call.js';
 import type { Outcome, Redaction } from './container.js';
 import { Container, EXTRA_REDACTION, isContainer } from './container.js';
-import { shorten } from './markers.js';
+import { shorten } from '../values/markers.js';
 import { open } from './open.js';
 
 /** `undefined` above the root. */

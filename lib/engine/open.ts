@@ -11,7 +11,8 @@ import type { Container } from './container.js';
 import { Cycles } from './cycles.js';
 import { allowedByCeiling, countChildren, roomUnderCeiling } from './limits/ceiling.js';
 import { checkForecast } from './limits/forecast.js';
-import { CIRCULAR, containerMarker } from './markers.js';
+import type { Rules } from './rules.js';
+import { CIRCULAR, containerMarker } from '../values/markers.js';
 
 /** A Map below `maxDepth` picks its marker by this many entries. */
 const SAMPLED_ENTRIES = 100;
@@ -102,9 +103,13 @@ function admitFirstIndexes(call: Call, container: Container): boolean {
   return true;
 }
 
-function listKeys({ rules }: Call, { source, role }: Container): string[] {
-  let keys = Object.keys(source);
-  if (role === 'error' && !rules.errorStack) keys = keys.filter((key) => key !== 'stack');
+/** Whether `errorStack: false` applies to a container. */
+export const omitsStack = ({ errorStack }: Rules, { role }: Container): boolean =>
+  role === 'error' && !errorStack;
+
+function listKeys({ rules }: Call, container: Container): string[] {
+  let keys = Object.keys(container.source);
+  if (omitsStack(rules, container)) keys = keys.filter((key) => key !== 'stack');
   return rules.sortKeys ? inObjectOrder(keys.sort()) : keys;
 }
 

@@ -5,7 +5,7 @@ import { applyToJSON } from '../values/to-json.js';
 import { Context, type Call } from './call.js';
 import type { Container, Outcome } from './container.js';
 import { applyCoreReplacers, convert, finishText } from './convert.js';
-import { REDACTED, unreadableMarker } from './markers.js';
+import { REDACTED, unreadableMarker } from '../values/markers.js';
 import { convertQuickly, replacersFor } from './shortcuts.js';
 
 /** Under `safe`, the marker for what was thrown. Otherwise it is thrown on. */

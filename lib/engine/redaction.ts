@@ -10,7 +10,7 @@ import type { Scope } from './scope.js';
 type Rule = string | RegExp;
 
 /** The keys of a path, last first. `undefined` is the wildcard. */
-type Path = (string | undefined)[];
+type RulePath = (string | undefined)[];
 
 /** `.name` */
 const DOTTED = /\.([^.[\]]+)/;
@@ -21,9 +21,9 @@ const BRACKETED = /\.?\[([^[\]"']+)]/;
 
 const isPath = (rule: Rule): rule is string => typeof rule === 'string' && /^\*$|[.[\]]/.test(rule);
 
-function parsePath(text: string, option: string): Path {
+function parsePath(text: string, option: string): RulePath {
   const segment = new RegExp(`${DOTTED.source}|${QUOTED.source}|${BRACKETED.source}`, 'gy');
-  const path: Path = [];
+  const path: RulePath = [];
   let parsedLength = 0;
   for (const [whole, dotted, , quoted, bracketed] of `.${text}`.matchAll(segment)) {
     const name = dotted ?? bracketed;
@@ -40,7 +40,7 @@ export function nameOf(parent: Parent, key: Key): Key | undefined {
   return Number(key) === 1 ? keyAsText(parent.source[0]) : undefined;
 }
 
-function matches(path: Path, index: number, parent: Parent | undefined, key: Key): boolean {
+function matches(path: RulePath, index: number, parent: Parent | undefined, key: Key): boolean {
   if (!parent || index === path.length) return !parent && index === path.length;
   const leadsThrough = (name: Key | undefined, holder: Parent) =>
     (path[index] === undefined || (name !== undefined && path[index] === String(name))) &&

@@ -1,23 +1,19 @@
 import { DEPTH_CEILING, VALUE_CEILING } from '../options/ceilings.js';
 import type { Options } from '../options/types.js';
 import { coreReplacersFor } from '../replacers/core.js';
-import { REDACTED } from './markers.js';
+import { REDACTED } from '../values/markers.js';
 import { compileRedaction, scopeOfRedaction } from './redaction.js';
 import { uniteScopes } from './scope.js';
-import { hasSecretFilter, SECRET_FILTER } from './secret-filter.js';
+import { separateSecretFilter } from './secret-filter.js';
 
 /** Checked options with their defaults filled in, in the form that the engine reads. */
 export type Rules = Readonly<ReturnType<typeof compileRules>>;
 
 export function compileRules(options: Options) {
-  const { replacers = [], redact = [], safe = false } = options;
+  const { redact = [], safe = false } = options;
   const { maxDepth, maxItems, maxStringLength, maxBytes } = options;
 
-  const custom = replacers.filter((replacer) => !hasSecretFilter(replacer));
-  const redacted = redact.filter((rule) => !hasSecretFilter(rule));
-  const redaction = compileRedaction(redacted);
-  const entries: unknown[] = [...redact, ...replacers];
-  const filter = entries.find(hasSecretFilter)?.[SECRET_FILTER](options);
+  const { filter, custom, redacted } = separateSecretFilter(options);
   const isLossy =
     redact.length > 0 || [maxDepth, maxItems, maxStringLength, maxBytes].some(Number.isFinite);
   const mustReadFirst = isLossy || safe || filter?.fields !== undefined;
@@ -29,7 +25,7 @@ export function compileRules(options: Options) {
     errorStack: options.errorStack ?? true,
     onCircular: options.onCircular ?? 'mark',
     sortKeys: options.sortKeys ?? false,
-    redaction,
+    redaction: compileRedaction(redacted),
     filter,
     censor: options.censor ?? REDACTED,
     safe,

@@ -37,3 +37,14 @@ export const SECRET_FILTER = Symbol.for('smart-replacer.secret-filter');
 export const hasSecretFilter = (
   entry: unknown,
 ): entry is { [SECRET_FILTER](options: Options): SecretFilter } => SECRET_FILTER in Object(entry);
+
+/** The filter that the options ask for, and their two lists without the entries that stand for it. */
+export function separateSecretFilter(options: Options) {
+  const { replacers = [], redact = [] } = options;
+  const entries: unknown[] = [...redact, ...replacers];
+  return {
+    filter: entries.find(hasSecretFilter)?.[SECRET_FILTER](options),
+    custom: replacers.filter((replacer) => !hasSecretFilter(replacer)),
+    redacted: redact.filter((rule) => !hasSecretFilter(rule)),
+  };
+}

@@ -3,7 +3,7 @@ import { emptyObjectFor, setField } from '../values/fields.js';
 import type { Fields } from '../values/objects.js';
 import type { Call } from './call.js';
 import { isContainer, type Container, type Outcome } from './container.js';
-import { moreKey, moreMarker } from './markers.js';
+import { moreKey, moreMarker } from '../values/markers.js';
 import { convertChild, unreadable } from './read.js';
 import type { Rules } from './rules.js';
 import { convertQuickly, isPlainKey, mayRedactAnyChild } from './shortcuts.js';

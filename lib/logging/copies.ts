@@ -1,5 +1,5 @@
-// Loggers, formats and serializers copy an error's text to places where nothing says any more that
-// it is redacted, or which redacted fields it quotes. This makes the copies follow the original.
+// An error's message may quote one of its redacted fields. Loggers, formats and serializers copy the
+// message to places where those fields are not, so the copies are redacted as the original is.
 import { copyValue, type Rules } from '../engine/index.js';
 import { storedField } from '../values/fields.js';
 import { isError } from '../values/kinds.js';
@@ -22,15 +22,15 @@ export function withCleanMessage<T>(text: T, error: unknown, cleanError: () => u
 }
 
 /** An error and its key, which is where the paths in `redact` start. */
-type Found = [error: Fields, key: string];
+export type FoundError = [error: Fields, key: string];
 
 export const errorsIn = (fields: Fields, keys = Object.keys(fields)) =>
   keys
     .filter((key) => isError(storedField(fields, key)))
-    .map((key): Found => [fields[key] as Fields, key]);
+    .map((key): FoundError => [fields[key] as Fields, key]);
 
-/** The `editText` that does the same in every string of a record, for errors and their causes. */
-export function cleanCopiedMessages(rules: Rules, logged: Found[]) {
+/** Returns an `editText` that cleans the messages of these errors and of their causes in any string. */
+export function cleanCopiedMessages(rules: Rules, logged: FoundError[]) {
   if (logged.length === 0) return undefined;
   const errors = logged.slice(0, MOST_ERRORS);
   for (const [error, key] of errors) {

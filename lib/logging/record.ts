@@ -1,18 +1,11 @@
 // What the loggers share: a record is an object whose fields become those of one line.
-import {
-  copyField,
-  copyValue,
-  fitsIn,
-  sizeOf,
-  trim,
-  unreadableMarker,
-  type LoggerHooks,
-  type Rules,
-} from '../engine/index.js';
+import { copyField, copyValue, trim, type LoggerHooks, type Rules } from '../engine/index.js';
 import { messageOf } from '../values/failures.js';
 import { writeData } from '../values/json-text.js';
 import { isRawJSON } from '../values/kinds.js';
+import { unreadableMarker } from '../values/markers.js';
 import { isObject, type Fields } from '../values/objects.js';
+import { fitsIn, sizeOf } from '../values/size.js';
 
 /** The least that `trim` can fit any value into, with room to spare. */
 const LEAST_ROOM = 64;
@@ -49,8 +42,8 @@ export function asRecord(data: unknown): Fields {
   return data === undefined ? {} : { value: data };
 }
 
-export const cleanRecord = (rules: Rules, value: unknown, options?: LoggerHooks): Fields =>
-  asRecord(copyValue(rules, value, options));
+export const cleanRecord = (rules: Rules, value: unknown, hooks?: LoggerHooks): Fields =>
+  asRecord(copyValue(rules, value, hooks));
 
 /** Converts one field by itself. The user's replacers are offered the record around it too. */
 export function convertField(rules: Rules, key: string, value: unknown): unknown {
@@ -75,13 +68,13 @@ export function cleanWithEssentials(
   rules: Rules,
   record: Fields,
   essential: string[],
-  options?: LoggerHooks,
+  hooks?: LoggerHooks,
 ): Fields {
-  const clean = cleanRecord(rules, record, options);
+  const clean = cleanRecord(rules, record, hooks);
   const lost = essential.filter((key) => record[key] !== undefined && !(key in clean));
   if (lost.length === 0) return clean;
   const topOnly = { ...rules, maxDepth: 1, maxItems: Infinity, maxBytes: Infinity };
-  return Object.assign(clean, pick(cleanRecord(topOnly, record, options), lost));
+  return Object.assign(clean, pick(cleanRecord(topOnly, record, hooks), lost));
 }
 
 /** A clean record within `maxBytes`, with its `essential` fields, and its text. */

@@ -4,7 +4,7 @@ import { fail } from '../values/failures.js';
 import { forwardField, setField, setLazyField } from '../values/fields.js';
 import type { Fields } from '../values/objects.js';
 import { isPlainArray, isPlainObject } from '../values/kinds.js';
-import { toJSONOf } from '../values/to-json.js';
+import { isPlainRecord } from '../values/to-json.js';
 
 /** The options of `fillDefaults`. */
 export interface FillDefaultsOptions {
@@ -26,13 +26,12 @@ interface Policy {
   takesDefault(key: string, value: unknown): boolean;
 }
 
-/** A plain object whose fields are what gets written. */
-const isRecord = (value: unknown): value is Fields => isPlainObject(value) && !toJSONOf(value);
-
 const isEmpty = (value: unknown): boolean =>
   value == null ||
   value === '' ||
-  (isPlainArray(value) ? value.length === 0 : isRecord(value) && Object.keys(value).length === 0);
+  (isPlainArray(value)
+    ? value.length === 0
+    : isPlainRecord(value) && Object.keys(value).length === 0);
 
 function mergeField(
   key: string,
@@ -42,7 +41,7 @@ function mergeField(
   open: Fields[],
 ): unknown {
   if (policy.takesDefault(key, value)) return fallback;
-  if (isRecord(fallback) && isRecord(value)) return merge(fallback, value, policy, open);
+  if (isPlainRecord(fallback) && isPlainRecord(value)) return merge(fallback, value, policy, open);
   const joins = policy.mergeArrays && isPlainArray(fallback) && isPlainArray(value);
   return joins ? [...new Set([...fallback, ...value])] : value;
 }
@@ -96,7 +95,7 @@ export function fillDefaults(
       isDefaultableValue({ key, value, defaultableValue: isEmpty(value) }),
   };
   return {
-    canHandle: (_key, value, { depth }) => depth === 0 && isRecord(value),
+    canHandle: (_key, value, { depth }) => depth === 0 && isPlainRecord(value),
     replace: (_key, record: Fields) => merge(combined, record, policy),
   };
 }

@@ -1,5 +1,5 @@
 // What writing and reading share. Users store this format: see docs/reversible.md before a change.
-import { shorten } from '../engine/index.js';
+import { shorten } from '../values/markers.js';
 import { nativeStringify } from '../values/native.js';
 import type { Fields } from '../values/objects.js';
 

@@ -1,5 +1,5 @@
-import { fitsIn } from '../engine/index.js';
 import { fail } from '../values/failures.js';
+import { fitsIn } from '../values/size.js';
 import type { Settings } from './options.js';
 
 export function checkSize(text: string, { maxBytes }: Settings): string {

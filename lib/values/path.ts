@@ -1,5 +1,8 @@
 export type Key = string | number;
 
+/** The keys that lead to a value. */
+export type Path = readonly string[];
+
 /** A value's place in a tree: its key, under its parent. The root has level 1. */
 export interface Place {
   readonly parent: Place | undefined;

@@ -1,14 +1,14 @@
-import { isError, isRawJSON } from './kinds.js';
+import { isError, isPlainObject, isRawJSON } from './kinds.js';
 import { isObject, type Fields } from './objects.js';
 import type { Key } from './path.js';
 
 type ToJSON = (this: unknown, key: string) => unknown;
 
-/** Errors whose `toJSON` is running. One that hands `this` back to us gets its fields. */
+/** Errors whose `toJSON` is running. One that passes `this` to a normalizer gets its fields. */
 const running = new WeakSet<object>();
 const selfNormalizing = new WeakSet<object>();
 
-/** Whether this error has done so. Its `toJSON` is only right when we are the ones who call it. */
+/** Whether this error's `toJSON` has done so. It then has to run through `applyToJSON`. */
 export const normalizesItself = (value: unknown): boolean =>
   isObject(value) && selfNormalizing.has(value);
 
@@ -18,6 +18,10 @@ export function toJSONOf(value: unknown): ToJSON | undefined {
   const { toJSON } = value as Fields;
   return typeof toJSON === 'function' ? (toJSON as ToJSON) : undefined;
 }
+
+/** Whether a value is a plain object without a `toJSON`, so that its fields are all there is to it. */
+export const isPlainRecord = (value: unknown): value is Fields =>
+  isPlainObject(value) && !toJSONOf(value);
 
 /** The result of the value's `toJSON`, or the value itself if it has none. */
 export function applyToJSON(value: unknown, key: Key): unknown {

@@ -7,6 +7,7 @@ import type { Key } from '../../values/path.js';
 import { startCall } from '../call.js';
 import { Container, isContainer } from '../container.js';
 import { copyOutcome } from '../copy.js';
+import { omitsStack } from '../open.js';
 import type { Rules } from '../rules.js';
 import { leavesScalarsToNative } from '../shortcuts.js';
 import type { Holder } from './holder.js';
@@ -22,8 +23,9 @@ function adopt(parent: Container | undefined, key: Key, object: Fields): Contain
 }
 
 /** The object for native to go through: a fresh one where the keys are not the source's own. */
-function objectFor({ sortKeys, errorStack }: Rules, { source, keys, role }: Container): Fields {
-  if (!keys || !(sortKeys || (role === 'error' && !errorStack))) return source;
+function objectFor(rules: Rules, container: Container): Fields {
+  const { source, keys } = container;
+  if (!keys || !(rules.sortKeys || omitsStack(rules, container))) return source;
   const object: Fields = {};
   for (const key of keys) setField(object, key, source[key]);
   return object;

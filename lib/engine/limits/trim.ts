@@ -10,8 +10,8 @@ import {
   moreKey,
   moreMarker,
   shorten,
-} from '../markers.js';
-import { sizeOf } from './size.js';
+} from '../../values/markers.js';
+import { sizeOf } from '../../values/size.js';
 
 /** An object keeps its fields of up to these sizes first, in this order. */
 const TINY_FIELD_BYTES = 32;

@@ -1,4 +1,4 @@
-import { copyValue, readyMade, siteOf } from '../../engine/index.js';
+import { readyMade, siteOf } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
 import { writeData } from '../../values/json-text.js';
 import { isError, mayBeClassInstance } from '../../values/kinds.js';
@@ -20,7 +20,7 @@ export const inspectedReplacer: Replacer = /* @__PURE__ */ readyMade({
   canHandle: (_key, value) =>
     mayBeClassInstance(value) && !printing.has(value) && testSafely(printsItself, value),
   replace(_key, value: Fields, context) {
-    const inspect = (inner: unknown) => writeData(copyValue(siteOf(context)!.call.rules, inner));
+    const inspect = (inner: unknown) => writeData(siteOf(context)!.copy(inner));
     printing.add(value);
     try {
       return (value[INSPECT] as Inspector)(2, { depth: 2, stylize: String }, inspect);

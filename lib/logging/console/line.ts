@@ -1,9 +1,11 @@
 // One line of the console.
-import { fitsIn, unreadableMarker, type Rules } from '../../engine/index.js';
+import { type Rules } from '../../engine/index.js';
 import { messageOf } from '../../values/failures.js';
 import { writeByHand, writeData } from '../../values/json-text.js';
 import { rawNumber } from '../../values/kinds.js';
+import { unreadableMarker } from '../../values/markers.js';
 import { isObject, type Fields } from '../../values/objects.js';
+import { fitsIn } from '../../values/size.js';
 import { withCleanMessage } from '../copies.js';
 import { parseWithDigits } from '../digits.js';
 import { redactUnder } from '../moves.js';
@@ -107,7 +109,7 @@ export function createLineWriter(rules: Rules, format: Format | undefined): Writ
         lineOfCall(rules, readCall(rules, level, input, fields), format)
       );
     } catch (thrown) {
-      // Under `safe: false`, for one.
+      // Conversion can throw when `safe` is false.
       return markerLine(level, String(convertField(rules, 'message', messageOf(thrown))));
     }
   }

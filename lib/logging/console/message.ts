@@ -1,6 +1,7 @@
 // The message of a console call: its format, with the placeholders filled, and its other primitives.
-import { copyValue, isPlainKey, startCall, textOfCensor, type Rules } from '../../engine/index.js';
+import { copyValue, isPlainKey, type Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
+import { textOfCensor } from '../../values/markers.js';
 import { isPrimitive } from '../../values/objects.js';
 import { fillPlaceholders, textOfPrimitive } from '../placeholders.js';
 import { singularOf } from '../secrets/names/built-in.js';
@@ -21,7 +22,8 @@ function textAfter(rules: Rules, previous: string, value: unknown): string {
 function isSecretLabel(rules: Rules, text: string): boolean {
   function isSecret(name: string): boolean {
     const sample = !isPlainKey(rules, name) && `${name}: { a: 1 }`;
-    return !!sample && rules.filter?.cleanText(startCall(rules), undefined, '', sample) !== sample;
+    const call = { rules, filterState: undefined };
+    return !!sample && rules.filter?.cleanText(call, undefined, '', sample) !== sample;
   }
   const name = /^((?:API )?[\w.-]{1,100}) ?[:=]? ?$/i.exec(text)?.[1];
   // A field called `tokens` is mostly a count, but an object after that label is not.

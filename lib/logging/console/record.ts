@@ -2,9 +2,9 @@
 import { isPlainKey, type Rules } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import { writeData } from '../../values/json-text.js';
-import { isError, isPlainObject } from '../../values/kinds.js';
+import { isError } from '../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
-import { toJSONOf } from '../../values/to-json.js';
+import { isPlainRecord } from '../../values/to-json.js';
 import { attempt, cleanRecord, fieldsOf } from '../record.js';
 import { splitArguments } from './message.js';
 
@@ -28,8 +28,7 @@ export type Reading = ReturnType<typeof readCall>;
 /** The fields that every record starts with, and that survive every limit. */
 export const HEAD_KEYS = ['level', 'timestamp', 'message'];
 
-const isFields = (value: unknown): value is Fields =>
-  testSafely(() => isPlainObject(value) && !toJSONOf(value), value);
+const isFields = (value: unknown): value is Fields => testSafely(isPlainRecord, value);
 
 /**
  * The entries of an object that is about to be split up. Some fields are redacted only because of

@@ -1,19 +1,19 @@
 // One log call's clean fields and message, and their line. pino writes that, through
 // whatever has wrapped its `asJson`, such as the agent of an APM.
-import { byteLength, fitsIn } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import { writeData } from '../../values/json-text.js';
 import { isError } from '../../values/kinds.js';
 import { chainOf, type Fields } from '../../values/objects.js';
+import { byteLength, fitsIn } from '../../values/size.js';
 import { withCleanMessage } from '../copies.js';
-import type { Logged } from '../instances.js';
+import type { LoggedInstance } from '../instances.js';
 import { convertField, fitRecord } from '../record.js';
 import { bindingsOf, writeFields } from './bindings.js';
-import { convertFields, redactField } from './fields.js';
+import { convertFields } from './fields.js';
 import { get, set, type AsJson, type Formatters, type Logger, type Slots } from './internals.js';
 import { asCleanError, pinoChannel } from './listeners.js';
 import { isStockSerializer, serializeField, serializerFor } from './serializers.js';
-import { settingsOf, stateOf } from './state.js';
+import { redactField, settingsOf, stateOf } from './state.js';
 
 type Entry = ReturnType<typeof convertEntry>;
 
@@ -24,7 +24,7 @@ type Entry = ReturnType<typeof convertEntry>;
 export function convertEntry(
   logger: Logger,
   merged: Fields,
-  logged: Logged | undefined,
+  logged: LoggedInstance | undefined,
   given: unknown,
 ) {
   const { slots, rules, messageKey, errorKey } = stateOf(logger);

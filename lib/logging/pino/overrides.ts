@@ -1,7 +1,7 @@
 // What `wrapPino` puts in the place of a logger's own methods. Its children inherit all of it.
 import { writeData } from '../../values/json-text.js';
 import { chainOf, isObject, testSafely, type Fields } from '../../values/objects.js';
-import type { Logged } from '../instances.js';
+import type { LoggedInstance } from '../instances.js';
 import { attempt, fieldsOf } from '../record.js';
 import { convertArgument, prepareArguments } from './arguments.js';
 import { addBindings, bindingsOf } from './bindings.js';
@@ -38,7 +38,7 @@ function overrideWriting(logger: Logger, slots: Slots): void {
   const strategy = get(logger, slots.mixinMergeStrategy);
   const writeLine = createLineWriter(logger, slots);
   /** What is being logged, on its way through those three. */
-  let logged: Logged | undefined;
+  let logged: LoggedInstance | undefined;
 
   set(logger, slots.write, function (given, givenMessage, level) {
     const { rules, errorKey, messageKey } = stateOf(this);

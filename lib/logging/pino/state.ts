@@ -1,4 +1,5 @@
-import { textOfCensor, type Rules } from '../../engine/index.js';
+import { type Rules } from '../../engine/index.js';
+import { textOfCensor } from '../../values/markers.js';
 import type { LoggingOptions } from '../for-logging.js';
 import type { Logger, Serializer, Slots, Stringifiers } from './internals.js';
 import { pinoRedactFor } from './redact.js';
@@ -30,3 +31,7 @@ export function settingsOf(logger: Logger) {
   const pinoRedact = pinoRedactFor(logger[slots.stringifiers] as Stringifiers);
   return { rules, serializers, errorKey, pinoRedact, marker: textOfCensor(rules.censor) };
 }
+
+/** Applies pino's own `redact` to one clean field. */
+export const redactField = ({ pinoRedact, marker }: Settings, key: string, clean: unknown) =>
+  pinoRedact ? pinoRedact.field(key, clean, marker) : clean;

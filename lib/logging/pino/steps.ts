@@ -3,7 +3,7 @@
 import type { Rules } from '../../engine/index.js';
 import { isError } from '../../values/kinds.js';
 import { isObject, prototypeOf, testSafely, type Fields } from '../../values/objects.js';
-import { isIndexed, isMergeable, isPlainRecord, type Logged } from '../instances.js';
+import { isIndexed, isMergeable, type LoggedInstance } from '../instances.js';
 import { fieldsOf } from '../record.js';
 
 /** pino knows only the errors of its own realm, and throws on a revoked proxy. */
@@ -23,10 +23,10 @@ export function noteLogged(
   rules: Rules,
   object: Fields,
   hasSteps: () => boolean,
-): Logged | undefined {
-  if (isPlainRecord(object) || isMergeable(rules, object)) return undefined;
-  const own = isIndexed(object) && !hasSteps() ? {} : fieldsOf(object);
-  return { object, own, lineFields: {} };
+): LoggedInstance | undefined {
+  if (isMergeable(rules, object)) return undefined;
+  const ownFields = isIndexed(object) && !hasSteps() ? {} : fieldsOf(object);
+  return { object, ownFields, lineFields: {} };
 }
 
 export type Step = (record: Fields) => unknown;

@@ -1,5 +1,5 @@
 // A client's error or response, with a summary instead of the HTTP client's internals.
-import { findReplacer, isReadyMade, textOfCensor, type Site } from '../../engine/index.js';
+import type { Move, Site } from '../../engine/index.js';
 import {
   bodyKeyOf,
   exchangeOfError,
@@ -15,16 +15,9 @@ import { hideParameters } from '../../http/request-url.js';
 import { forwardedFields, forwardField, setField, storedField } from '../../values/fields.js';
 import { isPlainObject } from '../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
-import { toJSONOf } from '../../values/to-json.js';
-import {
-  aliases,
-  hidesAlong,
-  placeFor,
-  redactionAt,
-  withMoves,
-  type Move,
-  type Path,
-} from '../moves.js';
+import type { Path } from '../../values/path.js';
+import { isPlainRecord, toJSONOf } from '../../values/to-json.js';
+import { aliases } from '../moves.js';
 
 /** The headers that say when to try again, and what to quote to the other side. */
 const DIAGNOSTIC_HEADER =
@@ -64,20 +57,13 @@ interface Summary {
 
 /** A URL is made of several fields, so only the parameters that a rule names are redacted. */
 function withoutHiddenParameters({ site }: Summary, { path, value }: Part, url: string): string {
-  const hides = site && redactionAt(site);
-  if (!hides || !isObject(value.params)) return url;
-  const start = placeFor(site.parent, site.key, {});
+  if (!site?.redaction || !isObject(value.params)) return url;
   const isHidden = (keys: Path, item: unknown): boolean =>
     keys.length > DEEPEST_PARAMETER ||
-    hidesAlong(hides, start, [...path, 'params', ...keys], item) ||
+    site.redactsPath([...path, 'params', ...keys], item) ||
     (isObject(item) &&
       Object.entries(item).some(([key, inner]) => isHidden([...keys, key], inner)));
-  return hideParameters(
-    url,
-    value.params,
-    (name, item) => isHidden([name], item),
-    textOfCensor(site.call.rules.censor),
-  );
+  return hideParameters(url, value.params, (name, item) => isHidden([name], item), site.censor);
 }
 
 function addRequest(summary: Summary, request: Part): void {
@@ -117,7 +103,7 @@ function addResponse({ fields, moves }: Summary, { path, value }: Part, kept: Fi
 
 /** What is kept of a client's response: the data of a literal, and the diagnostic headers. */
 function keptOfResponse({ value }: Part, { request }: Exchange, isWritten: boolean): Fields {
-  const kept = isWritten && isPlainObject(value) && !toJSONOf(value) ? forwardedFields(value) : {};
+  const kept = isWritten && isPlainRecord(value) ? forwardedFields(value) : {};
   dropInternals(kept, value, requestIn(value));
   delete kept.headers;
   if (!request && value.url) kept.url = value.url;
@@ -126,13 +112,8 @@ function keptOfResponse({ value }: Part, { request }: Exchange, isWritten: boole
 }
 
 /** Whether a `toJSON` or a replacer of the user's says what is written of a response. */
-function hasOwnForm(response: Fields, site: Site | undefined): boolean {
-  if (toJSONOf(response)) return true;
-  const replacer =
-    site &&
-    findReplacer(site.call, site.parent, 'response', response, response, site.call.rules.custom);
-  return !!replacer && !isReadyMade(replacer);
-}
+const hasOwnForm = (response: Fields, site: Site | undefined): boolean =>
+  !!toJSONOf(response) || !!site?.isTakenByUser('response', response);
 
 function addExchange(summary: Summary): void {
   const { holder, fields } = summary;
@@ -174,7 +155,8 @@ export function summarizeClientError(
     // The error's own fields are still worth having. What cannot be read may be internals.
     for (const key of TRANSPORT_KEYS) if (isObject(storedField(error, key))) delete fields[key];
   }
-  return withMoves(summary.fields, site, summary.moves);
+  site?.followMoves(summary.fields, summary.moves);
+  return summary.fields;
 }
 
 /** The other fields of an instance are its internals. Those of a literal are data, and are kept. */
@@ -191,5 +173,6 @@ export function summarizeClientResponse(response: Fields, site: Site | undefined
   dropInternals(kept, response, request);
   for (const key of Object.keys(kept))
     if (!(key in summary.fields)) forwardField(summary.fields, kept, key);
-  return withMoves(summary.fields, site, summary.moves);
+  site?.followMoves(summary.fields, summary.moves);
+  return summary.fields;
 }

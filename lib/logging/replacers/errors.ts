@@ -1,5 +1,5 @@
 // What a log needs of an error beyond the core replacer's fields.
-import { Container, readyMade, siteOf, type Site } from '../../engine/index.js';
+import { readyMade, siteOf, type Site } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
 import { errorKeys, inheritedKeys, isComputed, isData } from '../../replacers/error.js';
 import { forwardField, hasGetter, setField, setLazyField } from '../../values/fields.js';
@@ -19,17 +19,10 @@ function lacksItsName(error: Fields): boolean {
 /** Validators such as Zod keep their findings in a field that is not enumerable. */
 const hasIssues = (error: Fields): boolean => Array.isArray(error.issues);
 
-function isRedactedByName({ call, parent, key }: Site, name: string): boolean {
-  const fields: Fields = {};
-  setLazyField(fields, name, () => undefined);
-  const error = new Container(parent, key, fields, fields);
-  return !!(call.rules.redaction?.(error, name) || call.rules.filter?.fields?.redact(error, name));
-}
-
 /** A getter runs now, so that its value is known if the message quotes it, unless it is redacted. */
 function readField(fields: Fields, error: Fields, key: string, site: Site | undefined): void {
   try {
-    const isSkipped = site && isComputed(error, key) && isRedactedByName(site, key);
+    const isSkipped = site && isComputed(error, key) && site.redactsGetter(key);
     if (!isSkipped) return setField(fields, key, error[key]);
   } catch {
     // It throws again when it is written, and is reported in its own slot.
@@ -72,7 +65,7 @@ function withStandardFields(json: Fields, fields: Fields): Fields {
   return merged;
 }
 
-/** The same as `loggedFields`, unless the error's `toJSON` has another opinion. */
+/** The same as `loggedFields`, or what the error's `toJSON` gives if it has one. */
 export function loggedError(
   key: string,
   error: Fields,
@@ -88,7 +81,7 @@ export function loggedError(
 }
 
 /** An instance that has a message and is used as an error, with fields on its prototype. */
-const isErrorLike = (key: string, value: Fields): boolean =>
+const isUsedAsError = (key: string, value: Fields): boolean =>
   'message' in value &&
   !toJSONOf(value) &&
   (inheritedKeys(value).length > 0 || (key === 'err' && !Object.hasOwn(value, 'message'))) &&
@@ -96,11 +89,8 @@ const isErrorLike = (key: string, value: Fields): boolean =>
 
 export const loggedErrorReplacer: Replacer = /* @__PURE__ */ readyMade({
   canHandle(key, value, context) {
-    if (isError(value)) {
-      const site = siteOf(context);
-      return !site || !!site.call.rules.core.Error;
-    }
-    return mayBeClassInstance(value) && testSafely(() => isErrorLike(key, value), key);
+    if (isError(value)) return siteOf(context)?.convertsErrors ?? true;
+    return mayBeClassInstance(value) && testSafely(() => isUsedAsError(key, value), key);
   },
   replace: (key, error: Fields, context) => loggedError(key, error, siteOf(context)),
 });

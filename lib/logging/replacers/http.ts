@@ -1,4 +1,4 @@
-import { readyMade, siteOf, type Site } from '../../engine/index.js';
+import { readyMade, siteOf, type Move, type Site } from '../../engine/index.js';
 import { hasExchange, isClientResponse } from '../../http/exchange.js';
 import { hasOwnToJSON } from '../../http/own-to-json.js';
 import { isOutgoingRequest, outgoingUrlOf } from '../../http/request-url.js';
@@ -8,7 +8,7 @@ import { forwardedFields, storedField } from '../../values/fields.js';
 import { isError, mayBeClassInstance } from '../../values/kinds.js';
 import { hasMethods, isObject, testSafely, typeNameOf, type Fields } from '../../values/objects.js';
 import { summarizeClientError, summarizeClientResponse } from './client-summary.js';
-import { aliases, withMoves, type Move } from '../moves.js';
+import { aliases } from '../moves.js';
 import { loggedError, loggedFields } from './errors.js';
 
 type Summarize = (value: Fields, site: Site | undefined) => unknown;
@@ -42,8 +42,11 @@ const movesIn = (message: Fields): Move[] => [
 
 const outlineOf =
   (outline: (message: Fields) => Fields): Summarize =>
-  (message, site) =>
-    withMoves(withoutUndefined(outline(message)), site, movesIn(message));
+  (message, site) => {
+    const fields = withoutUndefined(outline(message));
+    site?.followMoves(fields, movesIn(message));
+    return fields;
+  };
 
 /** A fetch `Request` or `Response`, or what Node has received. Empty fields do not apply. */
 const fieldsOfMessage = (message: Fields): Fields => ({

@@ -33,9 +33,7 @@ const isInstance = (value: object): boolean =>
 function isHeldEmitter(value: Fields, context: ReplacerContext): boolean {
   if (!('emit' in value) || !hasMethods(value, 'on', 'emit')) return false;
   if (toJSONOf(value) || !isInstance(value)) return false;
-  let holder = siteOf(context)?.parent;
-  while (holder && !holder.inError && !isInstance(holder.value)) holder = holder.parent;
-  return holder !== undefined;
+  return !!siteOf(context)?.isInErrorOr(isInstance);
 }
 
 const needsLabel = (value: unknown, context: ReplacerContext): boolean =>

@@ -1,6 +1,7 @@
 // From a text to what is written of it: its secrets replaced, and then cut to length.
-import { lengthsOf, shorten, textOfCensor, type FilteredCall } from '../../engine/index.js';
+import { type FilteredCall } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
+import { lengthsOf, shorten, textOfCensor } from '../../values/markers.js';
 import type { Fields } from '../../values/objects.js';
 import { BY_REDACT, type Masker } from './reasons.js';
 import { searchOf, SHORT_TEXT } from './search.js';

@@ -3,12 +3,12 @@ import {
   compileRedaction,
   hasSecretFilter,
   SECRET_FILTER,
-  shorten,
   type Container,
   type SecretFilter,
 } from '../../engine/index.js';
 import type { Options } from '../../options/types.js';
 import { isRawJSON } from '../../values/kinds.js';
+import { shorten } from '../../values/markers.js';
 import { memoizeByKey } from '../../values/memoize.js';
 import type { Fields } from '../../values/objects.js';
 import type { Key } from '../../values/path.js';

@@ -1,5 +1,5 @@
 // Why something is redacted, and the mask that replaces it.
-import { REDACTED } from '../../engine/index.js';
+import { REDACTED } from '../../values/markers.js';
 import { detach } from '../../values/memoize.js';
 
 /** The kinds of personal data that `personal` can redact. */

@@ -1,5 +1,5 @@
 // The search for secrets in one call. Its work follows what can be written, and has one budget.
-import type { Container, FilteredCall } from '../../engine/index.js';
+import type { FilteredCall, Parent } from '../../engine/index.js';
 import type { Known, Span } from './text/spans.js';
 
 /** A text of up to this length is always searched whole: `maxBytes` bounds how many there are. */
@@ -12,7 +12,7 @@ const TIMES_MAX_BYTES = 16;
 
 export class Search {
   /** What each error's message may quote. */
-  readonly quotable = new Map<Container, readonly Known[]>();
+  readonly quotable = new Map<Parent, readonly Known[]>();
   /** What many errors may share, and is looked through once. */
   spansByText: Map<string, Span[]> | undefined;
   keysByObject: Map<object, string[]> | undefined;

@@ -4,9 +4,7 @@ import { writeData } from '../../values/json-text.js';
 import type { Fields } from '../../values/objects.js';
 import { fillPlaceholders } from '../placeholders.js';
 import { convertField, isRecord } from '../record.js';
-
-/** The key under which winston keeps them. */
-export const SPLAT = Symbol.for('splat');
+import { SPLAT } from './keys.js';
 
 const placeholdersIn = (text: unknown): number =>
   typeof text === 'string' && text.includes('%') ? (text.match(/%[sdifjoOc]/g)?.length ?? 0) : 0;

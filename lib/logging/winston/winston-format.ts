@@ -6,11 +6,9 @@ import { writeData } from '../../values/json-text.js';
 import type { Fields } from '../../values/objects.js';
 import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
 import { writeRecord } from '../record.js';
-import { addArguments, SPLAT, withMessageFilledIn } from './arguments.js';
-import { convertInfo, ESSENTIAL_KEYS, MESSAGE } from './info.js';
-
-/** The key of the level as it was logged, which routes the record. */
-const LEVEL = Symbol.for('level');
+import { addArguments, withMessageFilledIn } from './arguments.js';
+import { convertInfo } from './info.js';
+import { ESSENTIAL_KEYS, LEVEL, MESSAGE, SPLAT } from './keys.js';
 
 /**
  * Returns a winston format to use in place of `format.json()`, which follows

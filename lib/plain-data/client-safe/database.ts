@@ -1,7 +1,7 @@
 // A database's error holds the statement that failed, its bound values, or the whole row.
-import { REDACTED } from '../../engine/index.js';
 import { forwardedFields, storedField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
+import { REDACTED } from '../../values/markers.js';
 import { isObject, type Fields } from '../../values/objects.js';
 
 const STATEMENT_KEYS = ['sql', 'query', 'internalQuery'];

@@ -1,10 +1,10 @@
 // Which children of a container the built-in rules hide, and why.
 import { nameOf, type Container, type Parent, type Redaction } from '../../../engine/index.js';
 import { storedField } from '../../../values/fields.js';
-import { isPlainObject } from '../../../values/kinds.js';
 import { memoizeByKey } from '../../../values/memoize.js';
 import { testSafely, typeNameOf, type Fields } from '../../../values/objects.js';
 import type { Key } from '../../../values/path.js';
+import { isPlainRecord } from '../../../values/to-json.js';
 import { singularOf } from '../names/built-in.js';
 import { isBlank, type SecretNames } from '../names/secret-names.js';
 import { isPersonalAllowed } from '../personal/names.js';
@@ -35,7 +35,7 @@ const fieldNameOf = ({ key, parent }: Parent) =>
 
 /** What a validator says about a field, as in `{ password: { code: 'too_short', message } }`. */
 function isFinding(value: unknown): boolean {
-  if (!isPlainObject(value) || 'toJSON' in value) return false;
+  if (!isPlainRecord(value)) return false;
   // A one-time code is digits, or random.
   const code = storedField(value, 'code') ?? storedField(value, 'type') ?? 'none';
   const isWord = typeof code === 'string' && /^[a-z]/i.test(code) && couldBeReason(code);

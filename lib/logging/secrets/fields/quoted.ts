@@ -1,12 +1,11 @@
 // An error's message often quotes a value that is hidden among the error's fields.
-import { Container, type FilteredCall, type Parent } from '../../../engine/index.js';
+import { placeFor, type Container, type FilteredCall, type Parent } from '../../../engine/index.js';
 import { REQUEST_BODY_KEYS } from '../../../http/internals.js';
 import { isStream } from '../../../values/buffers.js';
 import { storedField } from '../../../values/fields.js';
 import { isError } from '../../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../../values/objects.js';
 import type { Key } from '../../../values/path.js';
-import { placeFor } from '../../moves.js';
 import { BY_REDACT, type Reason } from '../reasons.js';
 import { searchOf, SHORT_TEXT, type Search } from '../search.js';
 import { isSentence } from '../text/ordinary.js';
@@ -41,16 +40,23 @@ const describesFailure = ({ source }: Container): boolean =>
   'input' in source ||
   ('context' in source && 'path' in source);
 
+/** An error, or what a validator says about a value, and where it is. */
+type Failure = Parent & Pick<Container, 'value' | 'extraRedaction'>;
+
 /** The keys under which loggers put an error beside the line's message. */
 const isErrorKey = (key: string): boolean => key === 'err' || key === 'error';
 
 /** The error beside a line's message, if that repeats the error's, as bunyan's `msg` does. */
-function errorRepeatedIn(parent: Container, text: string): Container | undefined {
+function errorRepeatedIn(parent: Container, text: string): Failure | undefined {
   for (const key of parent.keys?.filter(isErrorKey) ?? []) {
     const error = storedField(parent.source, key);
     const message = isObject(error) && storedField(error, 'message');
     if (typeof message === 'string' && message && text.includes(message)) {
-      return new Container(parent, key, error, error);
+      return {
+        ...placeFor(parent, key, error),
+        value: error,
+        extraRedaction: parent.extraRedaction,
+      };
     }
   }
   return undefined;
@@ -64,11 +70,7 @@ export function hasMessageBesideError(container: Container): boolean {
 }
 
 /** If `text` is a message, the error or finding whose fields it may quote. */
-export function errorBehindMessage(
-  parent: Container,
-  key: Key,
-  text: string,
-): Container | undefined {
+export function errorBehindMessage(parent: Container, key: Key, text: string): Failure | undefined {
   const beside =
     (key === 'msg' || key === 'message') &&
     !parent.inError &&
@@ -126,7 +128,7 @@ const isComplaint = (text: string, { source, key, parent }: Parent): boolean =>
   isSentence(text);
 
 /** The strings that are hidden in and below an error's fields. It runs no getter. */
-export function quotableIn(call: FilteredCall, error: Container, { reasonFor, find }: Detectors) {
+export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find }: Detectors) {
   const { redaction, maxStringLength } = call.rules;
   const search = searchOf(call);
   if (search.quotable.has(error)) return search.quotable.get(error)!;

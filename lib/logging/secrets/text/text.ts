@@ -41,8 +41,8 @@ const HINT_OF_KNOWN = /^[ -~]{3,16}/;
 const LONGEST_COMPARED = 512;
 
 /**
- * What frames that are only a name and a place never have: a sign, a line that is no frame, a colon
- * before text, or a space between words. A pattern for the frames themselves would backtrack.
+ * Matches text that is not a plain stack frame: a symbol, a line that is no frame, a colon before
+ * text, or a space between words. A pattern for the frames themselves would backtrack.
  */
 const UNUSUAL_IN_FRAMES =
   /[^\w .<>$#[\]()/\\@+:\n-]|<\/|\n(?! {4}at )|:(?!\d+(?:[:)\n]|$))(?<!file:|node:|[ (/][A-Z]:)| (?![([]| {0,3}at )(?<!(?:\n {4}at|async|new|\[as) )/;

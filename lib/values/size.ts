@@ -1,6 +1,6 @@
-import { isRawJSON } from '../../values/kinds.js';
-import { nativeStringify } from '../../values/native.js';
-import { isObject } from '../../values/objects.js';
+import { isRawJSON } from './kinds.js';
+import { nativeStringify } from './native.js';
+import { isObject } from './objects.js';
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 const NEEDS_CARE = /[^ !#-[\]-~]/;

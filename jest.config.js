@@ -15,7 +15,11 @@ const project = (displayName, testMatch, testPathIgnorePatterns = []) => ({
   transform: { '\\.[jt]s$': ['ts-jest', { tsconfig: compilerOptions, diagnostics: false }] },
   // These two ship as ESM only.
   transformIgnorePatterns: ['/node_modules/(?!serialize-error|non-error)'],
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  moduleNameMapper: {
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+    // For the helpers that the client tests share.
+    '^smart-replacer/(pino|winston)$': '<rootDir>/lib/logging/$1/index.ts',
+  },
 });
 
 export default {

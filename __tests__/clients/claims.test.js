@@ -22,10 +22,10 @@ import { decode, encode } from 'smart-replacer/reversible';
 import { winstonFormat } from 'smart-replacer/winston';
 import winston from 'winston';
 import { examplesIn } from '../support/examples.js';
-import { assertHas, createSink, R, S } from './support/logging.js';
+import { assertHas, createSink, R, S } from '../support/log-lines.js';
 import { CLIENTS, createFolder, runNode } from './support/processes.js';
 import { withHttp } from './support/servers.js';
-import { create } from './support/winston.js';
+import { create } from '../support/winston.js';
 
 const ROOT = join(CLIENTS, '../..');
 const textWith = (replacer, value) => createStringify({ replacers: [replacer] })(value);

@@ -9,7 +9,7 @@ import { createStringify, forLogging } from 'smart-replacer';
 import { Server } from 'socket.io';
 import { io } from 'socket.io-client';
 import { recipesIn } from '../support/examples.js';
-import { assertClean, assertHas, R, S } from './support/logging.js';
+import { assertClean, assertHas, R, S } from '../support/log-lines.js';
 import { CLIENTS, createFolder, parseLines, runNode } from './support/processes.js';
 import { closedPort, HOST } from './support/servers.js';
 

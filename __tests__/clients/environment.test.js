@@ -4,8 +4,8 @@ import { test } from 'node:test';
 import { JsonRpcProvider } from 'ethers';
 import { createStringify, forLogging } from 'smart-replacer';
 import { createPublicClient, http } from 'viem';
-import { pinoLine, winstonLine } from './support/laws.js';
-import { S } from './support/logging.js';
+import { pinoLine, winstonLine } from '../support/logger-laws.js';
+import { S } from '../support/log-lines.js';
 import { runNode } from './support/processes.js';
 import { answering, withHttp } from './support/servers.js';
 

@@ -9,8 +9,8 @@ import {
   leavesOf,
   pinoLine,
   winstonLine,
-} from './support/laws.js';
-import { BODY, S } from './support/logging.js';
+} from '../support/logger-laws.js';
+import { BODY, S } from '../support/log-lines.js';
 import { startPostgres } from './support/postgres.js';
 
 const postgres = await startPostgres();

@@ -9,7 +9,7 @@ import mysql from 'mysql2';
 import pg from 'pg';
 import { createNormalizer, forLogging } from 'smart-replacer';
 import YAML from 'yaml';
-import { check } from './support/seeded.js';
+import { check } from '../support/seeded.js';
 
 const clean = createNormalizer(forLogging());
 

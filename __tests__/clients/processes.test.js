@@ -1,7 +1,7 @@
 // What the docs say of programs that run beside ours, each in a process of its own.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { assertHas, R, S } from './support/logging.js';
+import { assertHas, R, S } from '../support/log-lines.js';
 import { parseLines, runNode } from './support/processes.js';
 
 const linesOf = (input, ...flags) => parseLines(runNode(flags, { input }).stdout);

@@ -23,7 +23,7 @@ import { examplesIn } from '../support/examples.js';
 import { requestLikeRecord } from '../support/request-like.js';
 import { DATABASE_ERRORS, MEMBERS } from './support/database-errors.js';
 import { FAILURES as ALL_FAILURES, HTTP_FAILURES } from './support/failures.js';
-import { assertClean, assertHas, BODY, S } from './support/logging.js';
+import { assertClean, assertHas, BODY, S } from '../support/log-lines.js';
 import { startPostgres } from './support/postgres.js';
 import { createFolder } from './support/processes.js';
 import { answering, closedPort, HOST, withHttp } from './support/servers.js';

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import * as Sentry from '@sentry/node';
 import pino from 'pino';
 import { wrapPino } from 'smart-replacer/pino';
-import { assertClean, axiosFailure, createSink, quoting, R } from './support/logging.js';
+import { assertClean, axiosFailure, createSink, quoting, R } from '../support/log-lines.js';
 
 const events = [];
 const originals = [];

@@ -10,7 +10,7 @@ import pg from 'pg';
 import { DataTypes, Sequelize } from 'sequelize';
 import { DataSource } from 'typeorm';
 import { thrownBy } from './failures.js';
-import { S } from './logging.js';
+import { S } from '../../support/log-lines.js';
 import { login } from './postgres.js';
 import { HOST, withMariadb, withMysql } from './servers.js';
 

@@ -27,7 +27,7 @@ import Stripe from 'stripe';
 import superagent from 'superagent';
 import * as yup from 'yup';
 import { z } from 'zod';
-import { BODY, S } from './logging.js';
+import { BODY, S } from '../../support/log-lines.js';
 import { login } from './postgres.js';
 import {
   answering,

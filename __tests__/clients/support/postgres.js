@@ -4,7 +4,7 @@ import { chownSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { S } from './logging.js';
+import { S } from '../../support/log-lines.js';
 import { closedPort, HOST } from './servers.js';
 
 const outputOf = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' }).trim();

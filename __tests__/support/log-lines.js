@@ -1,6 +1,8 @@
+// What the tests of the loggers share, under Jest and under Node's own runner.
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import axios from 'axios';
-import { answering, withHttp } from './servers.js';
 
 export const S = 'tq7Zr4mWx9Lp';
 export const R = '[Redacted]';
@@ -36,12 +38,20 @@ export function assertHas(actual, expected, whole = actual) {
   for (const [key, value] of Object.entries(expected)) assertHas(actual[key], value, whole);
 }
 
-export const axiosFailure = () =>
-  withHttp(answering(403, { reason: 'quota' }), (url) =>
-    axios
-      .post(`${url}/orders`, { note: BODY }, { headers: { 'x-tenant': S }, proxy: false })
-      .catch((error) => error),
-  );
+export async function axiosFailure() {
+  const refuse = (request, response) =>
+    request.resume().on('end', () => {
+      response.writeHead(403, { 'content-type': 'application/json', connection: 'close' });
+      response.end('{"reason":"quota"}');
+    });
+  const server = createServer(refuse).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const url = `http://127.0.0.1:${server.address().port}/orders`;
+  return axios
+    .post(url, { note: BODY }, { headers: { 'x-tenant': S }, proxy: false })
+    .catch((error) => error)
+    .finally(() => server.close());
+}
 
 export const AXIOS_SUMMARY = {
   request: { method: 'POST', url: /\/orders$/ },

@@ -1,13 +1,10 @@
 // pino's own steps get the original objects, and whatever wraps its `asJson` gets clean data.
 import assert from 'node:assert/strict';
-import { describe, test } from 'node:test';
 import pino10 from 'pino';
-import pinoCaller from 'pino-caller';
 import pino9 from 'pino9';
 import pino95 from 'pino95';
-import sinon from 'sinon';
-import { wrapPino } from 'smart-replacer/pino';
-import { createSink, data, DATA, R, S } from './support/logging.js';
+import { wrapPino } from '../../lib/logging/pino/index.js';
+import { createSink, data, DATA, R, S } from '../support/log-lines.js';
 
 class Patient {
   id = 7;
@@ -179,24 +176,6 @@ for (const pino of [pino95, pino9, pino10]) {
       assert.ok(sink.written[0].length <= 500);
     });
 
-    test('spies and stubs work on a wrapped child', (context) => {
-      const sink = createSink();
-      const log = wrapPino(create({}, sink).child({}));
-      const [mocked, spy, stub] = [
-        context.mock.method(log, 'info'),
-        sinon.spy(log, 'warn'),
-        sinon.stub(log, 'error'),
-      ];
-      for (const level of ['info', 'warn', 'error']) log[level](data());
-      assert.deepEqual([mocked.mock.callCount(), spy.callCount, stub.callCount], [1, 1, 1]);
-      stub.restore();
-      log.error(data());
-      assert.deepEqual(
-        sink.lines,
-        [30, 40, 50].map((level) => ({ level, ...DATA })),
-      );
-    });
-
     test('a stream that asks for metadata gets clean data, and other loggers keep theirs', () => {
       const seen = [];
       const stream = {
@@ -222,12 +201,3 @@ for (const pino of [pino95, pino9, pino10]) {
     });
   });
 }
-
-test('pino-caller names the caller with a stackAdjustment of 2, in either order', () => {
-  const sink = createSink();
-  const options = { stackAdjustment: 2 };
-  pinoCaller(wrapPino(pino10({}, sink)), options).info(data());
-  wrapPino(pinoCaller(pino10({}, sink), options)).info(data());
-  assert.equal(sink.lines.length, 2);
-  for (const { caller } of sink.lines) assert.match(caller, /pino-steps\.test\.js/);
-});

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { test } from 'node:test';
+import { join } from 'node:path';
 import { AxiosError } from 'axios';
 import fc from 'fast-check';
 import createError from 'http-errors';
@@ -13,8 +13,9 @@ import {
   leavesOf,
   pinoLine,
   winstonLine,
-} from './support/laws.js';
-import { check } from './support/seeded.js';
+} from '../support/logger-laws.js';
+import { ROOT } from '../support/processes.js';
+import { check } from '../support/seeded.js';
 
 const failure = (fields, options, Type = Error) => {
   const error = new Type('failed m0001x', options);
@@ -316,7 +317,7 @@ test('winstonFormat hides what earlier formats hide, and writes what format.json
 });
 
 test('the docs list the same exceptions', () => {
-  const page = readFileSync(new URL('../../docs/running-service.md', import.meta.url), 'utf8');
+  const page = readFileSync(join(ROOT, 'docs/running-service.md'), 'utf8');
   const listed = [...page.matchAll(/^\d\. \*\*(.*?)[.:]?\*\*/gm)].map(([, name]) =>
     name.toLowerCase(),
   );

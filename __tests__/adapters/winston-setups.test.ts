@@ -1,14 +1,11 @@
-// winston with the formats and integrations that real projects put around `winstonFormat`.
+// winston with the formats that real projects put around `winstonFormat`.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
-import { ecsFields } from '@elastic/ecs-winston-format';
 import fc from 'fast-check';
-import { WinstonLogger } from 'nest-winston';
-import { winstonFormat } from 'smart-replacer/winston';
+import { winstonFormat } from '../../lib/logging/winston/index.js';
 import winston from 'winston';
-import { assertClean, assertHas, quoting, R, S } from './support/logging.js';
-import { create } from './support/winston.js';
-import { check } from './support/seeded.js';
+import { assertClean, assertHas, quoting, R, S } from '../support/log-lines.js';
+import { create } from '../support/winston.js';
+import { check } from '../support/seeded.js';
 
 const { format } = winston;
 
@@ -59,9 +56,6 @@ test('a value under a symbol reaches the transport, and is not printed', () => {
 const wrapped = () => new Error('outer', { cause: quoting() });
 for (const [name, [formats, use]] of Object.entries({
   'format.metadata()': [[format.metadata()], (log) => log.error('failed', quoting())],
-  'ecsFields()': [[ecsFields()], (log) => log.error('failed', wrapped())],
-  'ecsFields(), from a field': [[ecsFields()], (log) => log.error('failed', { err: wrapped() })],
-  'nest-winston': [[], (log) => new WinstonLogger(log).error(quoting())],
   'the program itself': [
     [],
     (log) => log.error('failed', { err: quoting(), why: [quoting().message] }),

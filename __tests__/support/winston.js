@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
 import winston from 'winston';
-import { createSink } from './logging.js';
+import { createSink } from './log-lines.js';
 
 /** A logger with these formats, and the sink that its one transport writes to. */
 export function create(formats, transportOptions) {

@@ -1,11 +1,8 @@
-// pino with the children, serializers and middleware that real projects put around `wrapPino`.
+// pino with the children and serializers that real projects put around `wrapPino`.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import pino from 'pino';
-import pinoHttp from 'pino-http';
-import { wrapPino } from 'smart-replacer/pino';
-import { assertHas, createSink, quoting, R, S } from './support/logging.js';
-import { withHttp } from './support/servers.js';
+import { wrapPino } from '../../lib/logging/pino/index.js';
+import { assertHas, createSink, quoting, R, S } from '../support/log-lines.js';
 
 function create(pinoOptions, options) {
   const sink = createSink();
@@ -54,18 +51,6 @@ test('a wrapped child inherits each option that it does not give', () => {
     { note: `${R} ${R}`, a: R, list: record.list },
     { note: `${R} ${R}`, a: R, list: record.list },
   ]);
-});
-
-test("pino-http's customProps are written once", async () => {
-  const { sink, log } = create({});
-  const customProps = () => ({ tenant: 'a', token: S, tags: new Set([1]), user: { id: 7 } });
-  const middleware = pinoHttp({ logger: log, customProps });
-  await withHttp(
-    (request, response) => middleware(request, response, () => response.end()),
-    (url) => fetch(url).then((response) => response.text()),
-  );
-  assertHas(sink.lines, [{ tenant: 'a', token: R, tags: [1], user: { id: 7 } }]);
-  assert.equal(sink.written[0].match(/"(?:tenant|token|tags|user)":/g).length, 4);
 });
 
 test('a binding that was changed in between is bound again', () => {

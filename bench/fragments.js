@@ -55,6 +55,7 @@ export const FRAGMENTS = [
     're_',
     'vcp_',
   ],
+  ...['Failing row contains (', 'failing row contains (). ', 'failing row contains (a'],
   ...['identified with ', "token like '", '(token) values (1), ', '; name="token"\n\n'],
 ];
 

@@ -15,6 +15,7 @@ const PARTS = [
   'large',
   'pieces',
   'text',
+  'hostile',
 ];
 const PEERS = [
   'serialize-error',

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import pino from 'pino';
 import { wrapPino } from '../../lib/logging/pino/index.js';
-import { assertHas, createSink, quoting, R, S } from '../support/log-lines.js';
+import { assertHas, createSink, quoting, R, S, throwingAt } from '../support/log-lines.js';
 
 function create(pinoOptions, options) {
   const sink = createSink();
@@ -69,3 +69,45 @@ test('an onChild that is set later reaches the children of an earlier child', ()
     assert.deepEqual(seen, [1]);
   }
 });
+
+test('errorStack: false removes only stack traces', () => {
+  const error = () =>
+    Object.assign(
+      new Error('outer', { cause: Object.assign(new Error('a'), { stack: 'Error: a' }) }),
+      {
+        deployment: { stack: 'prod-api' },
+        reply: { message: 'no', stack: 'prod-api' },
+      },
+    );
+  const kept = {
+    deployment: { stack: 'prod-api' },
+    reply: { stack: 'prod-api' },
+    stack: undefined,
+  };
+  const copying = (each) => ({ ...pino.stdSerializers.errWithCause(each), reply: each.reply });
+  for (const serializers of [undefined, { err: copying }]) {
+    const { sink, log } = create(serializers ? { serializers } : {}, { errorStack: false });
+    log.error({ err: error() });
+    assertHas(sink.lines, [{ err: { ...kept, cause: { message: 'a', stack: undefined } } }]);
+  }
+});
+
+test('errorStack: false also holds for an object that pino takes for an error', () => {
+  const { sink, log } = create({}, { errorStack: false });
+  log.error({ err: { message: 'no', stack: new Error('no').stack } });
+  log.error({ err: { message: 'no' } });
+  assert.deepEqual(
+    sink.lines.map(({ err }) => err),
+    Array(2).fill({ type: 'Object', message: 'no' }),
+  );
+});
+
+test.each(['stack', 'name', 'code'])(
+  "a copy of an error's message stays where its %s throws",
+  (key) => {
+    const { sink, log } = create({});
+    const err = throwingAt(key, new Error('payment declined'));
+    log.error({ err, reason: err.message });
+    assertHas(sink.lines, [{ reason: 'payment declined', err: { message: 'payment declined' } }]);
+  },
+);

@@ -42,6 +42,40 @@ test("format.splat() on a transport keeps the message and an earlier format's ma
   ]);
 });
 
+test('format.splat() merges the metadata that follows a filled-in secret', () => {
+  const { sink, log } = create([winstonFormat(), format.splat(), format.json()]);
+  log.info('token=%s for %s', S, 'bob', { requestId: 'r1', level: 'forged' });
+  assertHas(sink.lines, [{ level: 'info', message: `token=${R} for bob`, requestId: 'r1' }]);
+});
+
+const PRINT_ARGUMENTS = format.printf((info) => JSON.stringify(info[Symbol.for('splat')]));
+
+test('the arguments keep the fields that a format has moved, and not those that it has deleted', () => {
+  const remove = format((info) => (delete info.card, info));
+  const { sink, log } = create([remove(), format.metadata(), winstonFormat(), PRINT_ARGUMENTS]);
+  log.info('a', { orderId: 1, card: S });
+  assert.deepEqual(sink.lines, [[{ orderId: 1 }]]);
+});
+
+test.each([
+  [['password=%s', S], [R]],
+  [
+    ['user=%s password=%s tries=%d', 'ann', S, 3],
+    ['ann', R, 3],
+  ],
+  [['password=%d', 482916], [R]],
+  [['password=%j', [S]], [[R]]],
+  [['GET %s', `/a?token=${S}`], [`/a?token=${R}`]],
+  [
+    ['%s paid %j', 'ann', { order: 'order-17' }],
+    ['ann', { order: 'order-17' }],
+  ],
+])('after format.splat(), the arguments of %j follow the message', (input, printed) => {
+  const { sink, log } = create([format.splat(), winstonFormat()], { format: PRINT_ARGUMENTS });
+  log.info(...input);
+  assert.deepEqual(sink.lines, [printed]);
+});
+
 test('a value under a symbol reaches the transport, and is not printed', () => {
   const [KEY, context] = [Symbol('context'), { token: S }];
   const add = format((info) => Object.assign(info, { [KEY]: context }));

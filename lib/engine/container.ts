@@ -9,6 +9,8 @@ export type Outcome = string | number | boolean | null | undefined | RawJSON | C
 /** What redaction needs to know of the container that a field is in. */
 export type Parent = Pick<Container, 'key' | 'level' | 'origin' | 'source' | 'role' | 'inError'> & {
   readonly parent: Parent | undefined;
+  /** The keys of `source`, if they have been listed. */
+  readonly keys?: readonly string[] | undefined;
 };
 
 /** Whether the child of `parent` called `key` is redacted. */

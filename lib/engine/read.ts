@@ -35,7 +35,7 @@ export function convertChild(
     const redacted =
       redaction?.(parent, key) ||
       parent.extraRedaction?.(parent, key) ||
-      filter?.fields?.redact(parent, key);
+      filter?.fields?.redact(call, parent, key);
     if (typeof redacted === 'string') return redacted;
     if (redacted) return censorChild(call, parent, key);
     const value = parent.source[key];

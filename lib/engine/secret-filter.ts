@@ -23,8 +23,8 @@ export interface SecretFilter {
   /** `undefined` for a filter that only searches strings. */
   readonly fields?: {
     /** Asked before a child is read. `true` means the censor, and a string is a finished mask. */
-    redact(parent: Container, key: Key): boolean | string;
-    cleanKey(key: string): string;
+    redact(call: FilteredCall, parent: Container, key: Key): boolean | string;
+    cleanKey(call: FilteredCall, key: string): string;
   };
 }
 

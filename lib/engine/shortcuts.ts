@@ -37,12 +37,14 @@ function isPlainContainer(value: unknown): value is Fields {
 }
 
 /** Whether a ready-made replacer may want a plain object. One look at its keys serves the walk too. */
-function hasReadyMadeKey({ rules, cachedKeys }: Call, container: Container): boolean {
+function hasReadyMadeKey({ rules, cachedKeys, room }: Call, container: Container): boolean {
   const { key, readyMadeKeys } = rules.scope;
   // Otherwise it may be a wide object, which `open` would not list, or not in this order.
   if (key && rules.isLossy && !cachedKeys && !rules.sortKeys && container.level <= rules.maxDepth) {
     container.keys = Object.keys(container.value);
-    container.hasOnlyPlainKeys = !container.keys.some(key);
+    // The keys that a limit leaves out are not worth a look.
+    const isWrittenWhole = container.keys.length <= Math.min(rules.maxItems, room);
+    container.hasOnlyPlainKeys = isWrittenWhole && !container.keys.some(key);
   }
   return !container.hasOnlyPlainKeys && readyMadeKeys.some((name) => name in container.value);
 }

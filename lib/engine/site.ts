@@ -49,7 +49,7 @@ export class Site {
     const fields: Fields = {};
     setLazyField(fields, name, () => undefined);
     const holder = new Container(this.parent, this.key, fields, fields);
-    return !!(redaction?.(holder, name) || filter?.fields?.redact(holder, name));
+    return !!(redaction?.(holder, name) || filter?.fields?.redact(this.call, holder, name));
   }
 
   /** Makes the rules for their old places apply to the fields that `result` has moved. */

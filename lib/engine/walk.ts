@@ -5,7 +5,6 @@ import type { Call } from './call.js';
 import { isContainer, type Container, type Outcome } from './container.js';
 import { moreKey, moreMarker } from '../values/markers.js';
 import { convertChild, unreadable } from './read.js';
-import type { Rules } from './rules.js';
 import { convertQuickly, isPlainKey, mayRedactAnyChild } from './shortcuts.js';
 
 /** What stops the walk before its end: `maxBytes`, or the size of one piece of text. */
@@ -103,7 +102,7 @@ const copyFields: Advance = (call, cursor, meter) => {
     } catch (thrown) {
       outcome = unreadable(call, thrown);
     }
-    const name = isPlain ? key : cleanKey(call.rules, key, cursor);
+    const name = isPlain ? key : cleanKey(call, key, cursor);
     meter?.spend(name, outcome);
     if (outcome === undefined) continue;
     if (!isPlain && name !== key) (cursor.cleanKeys ??= new Set()).add(name);
@@ -122,8 +121,8 @@ function addField(target: Cursor['target'], name: string, copy: unknown): void {
 }
 
 /** A key without its secrets. Keys that become the same are numbered, so that none is lost. */
-function cleanKey({ filter }: Rules, key: string, { container, cleanKeys, index }: Cursor): string {
-  const clean = filter?.fields ? filter.fields.cleanKey(key) : key;
+function cleanKey(call: Call, key: string, { container, cleanKeys, index }: Cursor): string {
+  const clean = call.rules.filter?.fields?.cleanKey(call, key) ?? key;
   if (clean === key) return key;
   let free = clean;
   for (let number = index; cleanKeys?.has(free) || Object.hasOwn(container.source, free);) {

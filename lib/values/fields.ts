@@ -34,8 +34,7 @@ export function emptyObjectFor(keys: readonly string[]): Fields {
 export const startsWithInteger = (keys: readonly string[]): boolean =>
   keys.length > 0 && mayBeInteger(keys[0]);
 
-/** Sets an own field, also in the place of a getter. */
-export function defineField(target: Fields, key: string, value: unknown): void {
+function defineField(target: Fields, key: string, value: unknown): void {
   Object.defineProperty(target, key, {
     value,
     enumerable: true,
@@ -51,10 +50,11 @@ export function setField(target: Fields, key: string, value: unknown): void {
   else target[key] = value;
 }
 
-/** Adds a field that is read when it is written, where redaction and `safe` come first. */
+/** Adds a field that is read when it is written, where redaction and `safe` come first. It can be set. */
 export function setLazyField(target: Fields, key: string, get: () => unknown): void {
   makeRoomFor(target, key);
-  Object.defineProperty(target, key, { get, enumerable: true, configurable: true });
+  const set = (value: unknown) => defineField(target, key, value);
+  Object.defineProperty(target, key, { get, set, enumerable: true, configurable: true });
 }
 
 /** Copies a field, own or inherited, without running its getter. */

@@ -216,7 +216,7 @@ const sdkFailures = [
 export const HTTP_FAILURES = [...httpFailures, ...sdkFailures];
 
 export const SCHEMA = `
-  create table users (email text unique, password text, api_token text unique);
+  create table users (email text unique, password text check (password <> '${S}!'), api_token text unique);
   insert into users values ('ada@shop.test', 'x', '${S}');`;
 
 async function failureOf(client, use, close) {
@@ -256,6 +256,11 @@ const databaseFailures = [
     name: 'pg, a duplicate token',
     make: (port) => inPg(port, 'insert into users (api_token) values ($1)', [S]),
     shows: ['23505', 'users_api_token_key', 'already exists'],
+  },
+  {
+    name: 'pg, a failed check',
+    make: (port) => inPg(port, 'insert into users values ($1, $2)', ['cy@shop.test', `${S}!`]),
+    shows: ['23514', 'violates check constraint', 'Failing row contains ([Redacted]).'],
   },
   {
     name: 'pg, a client',

@@ -1,5 +1,4 @@
 // pino's own serializer for errors is skipped. This keeps what users rely on in its output.
-import type { Rules } from '../../engine/index.js';
 import { setField, storedField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
 import { classNameOf, isObject, testSafely, type Fields } from '../../values/objects.js';
@@ -11,16 +10,16 @@ import { isPinoError } from './serializers.js';
 import { redactField, type Settings } from './state.js';
 
 /** Adds the `type` and the `stack` that pino gives an error and those in its fields. */
-function withType(rules: Rules, clean: unknown, error: unknown, isOutermost = true): unknown {
+function withType(clean: unknown, error: unknown, isOutermost = true): unknown {
   if (!isRecord(clean) || !isPinoError(error)) return clean;
   const type = attempt(() => classNameOf(error) || 'Error');
   const typed: Fields = { type, ...clean };
   if (isOutermost && typed.type !== type && isError(error))
     [typed.ownType, typed.type] = [typed.type, type];
-  if (rules.errorStack && !isError(error)) typed.stack ??= '';
+  if (!isError(error)) typed.stack ??= '';
   for (const key of Object.keys(clean)) {
     if (key !== 'cause' && isObject(clean[key]))
-      setField(typed, key, withType(rules, clean[key], storedField(error, key), false));
+      setField(typed, key, withType(clean[key], storedField(error, key), false));
   }
   return typed;
 }
@@ -51,7 +50,7 @@ export function finishError(
   clean: unknown,
   error: Fields,
 ): unknown {
-  const typed = withType(settings.rules, clean, error);
+  const typed = withType(clean, error);
   if (!settings.pinoRedact?.appliesTo(key)) return typed;
   const redacted = redactField(settings, key, typed);
   const hidden = redactedStrings(typed, redacted);

@@ -63,7 +63,8 @@ function convertRecord(
   const clean = cleanRecord(rules, split.line, hooksFor(settings, split, errorKeys, errors));
   finishFields(settings, clean, split, errorKeys);
   const merged = mergeLiteral(clean, split);
-  for (const [, key] of errors) applyErrorStack(rules, merged[key]);
+  for (const key of [...errorKeys, ...errors.map(([, key]) => key)])
+    applyErrorStack(rules, merged[key], true);
   return merged;
 }
 

@@ -30,9 +30,12 @@ function shortenAgain(text: string, length: number): string {
 }
 
 export function createCleaner({ suspects, find }: Finder, censor?: unknown, masker?: Masker) {
-  function findFor({ quotable, keepsPersonal }: Job, text: string): Span[] {
-    const spans = find(text, quotable);
-    return keepsPersonal ? spans.filter(({ reason }) => reason!.kind === 'secret') : spans;
+  /** `undefined` if the call's budget cannot pay for the search. */
+  function findFor({ call, quotable, keepsPersonal }: Job, text: string): Span[] | undefined {
+    const search = searchOf(call);
+    if (search.isSpent) return quotable.length > 0 || suspects(text) ? undefined : [];
+    const spans = search.pay(() => find(text, quotable));
+    return keepsPersonal ? spans?.filter(({ reason }) => reason!.kind === 'secret') : spans;
   }
 
   function replace(text: string, spans: Span[]): string {
@@ -52,16 +55,15 @@ export function createCleaner({ suspects, find }: Finder, censor?: unknown, mask
     return result + text.slice(position);
   }
 
-  function clean(job: Job, text: string): string {
-    const { maxStringLength } = job.call.rules;
+  function clean(job: Job, text: string, maxLength = job.call.rules.maxStringLength): string {
     const window =
-      text.length > SHORT_TEXT ? searchOf(job.call).windowFor(text, maxStringLength) : undefined;
-    if (!window || window.written === text.length)
-      return shorten(replace(text, findFor(job, text)), maxStringLength);
+      text.length > SHORT_TEXT ? searchOf(job.call).windowFor(text, maxLength) : undefined;
+    const found = findFor(job, window ? text.slice(0, window.searched) : text);
+    // Nothing is written unsearched.
+    if (!found) return shorten(text, 0);
+    if (!window || window.written === text.length) return shorten(replace(text, found), maxLength);
 
-    const spans = findFor(job, text.slice(0, window.searched)).filter(
-      ({ start }) => start < window.written,
-    );
+    const spans = found.filter(({ start }) => start < window.written);
     let end = Math.min(
       spans.reduce((last, span) => Math.max(last, span.end), window.written),
       text.length,
@@ -69,11 +71,7 @@ export function createCleaner({ suspects, find }: Finder, censor?: unknown, mask
     if (text.codePointAt(end - 1)! > 0xffff) end++;
     const start = replace(text.slice(0, end), spans);
     forgetLastMatch();
-    return shorten(
-      start,
-      Math.min(maxStringLength, start.length),
-      start.length + text.length - end,
-    );
+    return shorten(start, Math.min(maxLength, start.length), start.length + text.length - end);
   }
 
   /** The message in a stack is cleaned as it is alone, and cut before the frames are. */
@@ -95,6 +93,10 @@ export function createCleaner({ suspects, find }: Finder, censor?: unknown, mask
     return shortenAgain(head + shortenAgain(body, kept) + frames, maxStringLength);
   }
 
+  /** `maxStringLength` does not apply to keys. */
+  const cleanLongKey = (call: FilteredCall, key: string): string =>
+    clean({ call, quotable: [], keepsPersonal: false }, key, Infinity);
+
   const cleanWhole = (text: string): string => replace(text, find(text));
-  return { clean, cleanStack, cleanWhole };
+  return { clean, cleanStack, cleanLongKey, cleanWhole };
 }

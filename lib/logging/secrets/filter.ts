@@ -4,6 +4,7 @@ import {
   hasSecretFilter,
   SECRET_FILTER,
   type Container,
+  type FilteredCall,
   type SecretFilter,
 } from '../../engine/index.js';
 import type { Options } from '../../options/types.js';
@@ -24,7 +25,7 @@ import {
 import { compileSecretNames } from './names/secret-names.js';
 import { isPersonalAllowed } from './personal/names.js';
 import { BY_REDACT, createMasker, type Mask, type PersonalKind } from './reasons.js';
-import { SHORT_TEXT } from './search.js';
+import { searchOf, SHORT_TEXT } from './search.js';
 import type { Known } from './text/spans.js';
 import { createFinder } from './text/text.js';
 
@@ -40,6 +41,9 @@ export interface FilterOptions {
 
 // Registered, so that entries from the ESM and CJS copies can be mixed.
 const FILTER_OPTIONS = Symbol.for('smart-replacer.secret-filter.options');
+
+/** A key without separators or escapes is cheap to search, so it needs no budget. */
+const WORD = /^[\w.$-]{0,100}$/;
 
 /** A string or a number as text. */
 function maskableText(source: Fields, key: Key): string | undefined {
@@ -74,10 +78,20 @@ function createFilter(options: Options): SecretFilter {
   const finder = createFinder(names, secrets, personal);
   const cleaner = createCleaner(finder, censor, masker);
   const detectors = { reasonFor: fields?.reasonFor, find: finder.find };
-  const cleanKey = memoizeByKey(cleaner.cleanWhole);
+  const cleanShortKey = memoizeByKey(cleaner.cleanWhole);
+  const mayHoldSecret = (key: string) =>
+    WORD.test(key) ? cleanShortKey(key) !== key : finder.suspects(key);
 
-  function redactField(parent: Container, key: Key): boolean | string {
-    const reason = fields?.reasonFor(parent, key);
+  function cleanKey(call: FilteredCall, key: string): string {
+    if (key.length > SHORT_TEXT) return cleaner.cleanLongKey(call, key);
+    if (WORD.test(key)) return cleanShortKey(key);
+    return searchOf(call).pay(() => cleanShortKey(key)) ?? shorten(key, 0);
+  }
+
+  function redactField(call: FilteredCall, parent: Container, key: Key): boolean | string {
+    const reason = !!fields && searchOf(call).pay(() => fields.reasonFor(parent, key) ?? false);
+    // A field is not written unless the budget can pay to judge it.
+    if (reason === undefined) return true;
     if (!reason || !masker || reason === BY_REDACT) return !!reason;
     const text = maskableText(parent.source, key);
     return text === undefined || shorten(masker.apply(text, reason), maxStringLength);
@@ -89,7 +103,7 @@ function createFilter(options: Options): SecretFilter {
         key.length > SHORT_TEXT ||
         isMessageKey(key) ||
         !!fields?.isAbout(key) ||
-        cleanKey(key) !== key,
+        mayHoldSecret(key),
       text: (text) => text.length > SHORT_TEXT || finder.suspects(text),
       children: (container) =>
         isListOfMessages(container) ||

@@ -1,6 +1,7 @@
 // The `secrets` option: values that are redacted wherever they occur, such as those in `process.env`.
 import { fail } from '../../values/failures.js';
 import { copyPattern, isRegExp } from '../../values/kinds.js';
+import { nativeStringify } from '../../values/native.js';
 import { isPrimitive, tagOf, testSafely, typeNameOf } from '../../values/objects.js';
 import { wordsOf } from './names/built-in.js';
 import type { SecretNames } from './names/secret-names.js';
@@ -68,6 +69,19 @@ function keysInUrls(name: string, value: string): string[] {
   );
 }
 
+/** `name=value`, `name: Scheme value` or `"name":"value"`, in a list. */
+const HEADER = /([\w-]{1,100})"? ?[=:] ?"?(?:[A-Za-z]{1,20}(?: |%20))?([^\s,;"]+)/g;
+
+/** The generated values in a list of headers. Each vendor has a name of its own for its key. */
+function keysInHeaders(name: string, value: string): string[] {
+  if (!/\bheaders?\b/.test(wordsOf(name).join(' '))) return [];
+  return [...value.matchAll(HEADER)]
+    .filter(
+      ([, header, text]) => !NOT_THE_SECRET.test(wordsOf(header).join(' ')) && looksGenerated(text),
+    )
+    .flatMap(([, , text]) => withDecoded(text));
+}
+
 /** A password that is percent-encoded in a URL may be quoted without that. */
 const withDecoded = (part: string): string[] =>
   testSafely(decodeURIComponent, part) ? [part, decodeURIComponent(part)] : [part];
@@ -84,7 +98,7 @@ function secretsIn(environment: Environment, names: SecretNames): Known[] {
       .filter((part) => !name.endsWith('_MESSAGE') || looksGenerated(part));
     if (isSecretVariable(name, value, names))
       parts.push(value, ...(/[\s"]/.test(value) ? [] : value.split(',')));
-    return [...new Set([...parts, ...keysInUrls(name, value)])]
+    return [...new Set([...parts, ...keysInUrls(name, value), ...keysInHeaders(name, value)])]
       .filter((secret) => !mayOccurByChance(secret))
       .map((secret) => ({ secret, reason: secretBy(name) }));
   });
@@ -115,11 +129,29 @@ export function checkSecrets(value: unknown, name: string): void {
   else rejectType(name, 'an array, or an object such as process.env', value);
 }
 
+/** The search takes the escapes off tabs and line breaks, but not off these. */
+// eslint-disable-next-line no-control-regex -- They are what it is about.
+const CONTROL = /[\0-\b\v\f\x0e-\x1f\x7f-\x9f]/g;
+
+const asJson = (character: string): string => nativeStringify(character).slice(1, -1);
+const asHex = (character: string): string =>
+  /[\b\f]/.test(character)
+    ? asJson(character)
+    : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0').toUpperCase()}`;
+
+/** A secret with control characters, as it is and as JSON and Node's `inspect` print it. */
+function withPrintedForms({ secret, reason }: Known): Known[] {
+  if (typeof secret !== 'string') return [{ secret, reason }];
+  const forms = new Set([secret, secret.replace(CONTROL, asJson), secret.replace(CONTROL, asHex)]);
+  return [...forms].map((form) => ({ secret: form, reason }));
+}
+
 export function knownSecrets(secrets: Environment | readonly Entry[], names: SecretNames): Known[] {
-  return [secrets].flat().flatMap((entry) => {
+  const known = [secrets].flat().flatMap((entry) => {
     if (!entry) return [];
     if (isEnvironment(entry)) return secretsIn(entry, names);
     const secret = typeof entry === 'string' ? entry : copyPattern(entry, 'g');
     return { secret, reason: secretBy('an entry of secrets') };
   });
+  return known.flatMap(withPrintedForms);
 }

@@ -1,36 +1,63 @@
 // The search for secrets in one call. Its work follows what can be written, and has one budget.
 import type { FilteredCall, Parent } from '../../engine/index.js';
+import { withAllowance } from './cost.js';
 import type { Known, Span } from './text/spans.js';
 
-/** A text of up to this length is always searched whole: `maxBytes` bounds how many there are. */
+/** A text of up to this length is searched whole or not at all. `maxBytes` bounds how many there are. */
 export const SHORT_TEXT = 256;
 /** The search reads on past a cut, for a secret that lies across it. */
 const LEAST_MARGIN = 2048;
 const MOST_MARGIN = 16_384;
-/** The budget in characters is this many times `maxBytes`, and no less than for its default. */
-const TIMES_MAX_BYTES = 16;
+/** The budget is this many times `maxBytes`, and no less than for its default. */
+const TIMES_MAX_BYTES = 64;
+/** Once half of it is spent, each text gets one such share of the rest, so that the rest lasts. */
+const SHARES = 256;
+/** A text that costs more than this for each character is not ordinary, and must not shorten others. */
+const HIGHEST_PRICE = 8;
 
 export class Search {
   /** What each error's message may quote. */
-  readonly quotable = new Map<Parent, readonly Known[]>();
+  quotable: Map<Parent, readonly Known[]> | undefined;
   /** What many errors may share, and is looked through once. */
   spansByText: Map<string, Span[]> | undefined;
   keysByObject: Map<object, string[]> | undefined;
-  readonly #half: number;
+  readonly #total: number;
   #left: number;
+  /** The characters in the windows so far. */
+  #characters = 0;
 
   constructor(readonly maxBytes: number) {
-    this.#left = TIMES_MAX_BYTES * Math.max(maxBytes, 250_000);
-    this.#half = this.#left / 2;
+    this.#left = this.#total = TIMES_MAX_BYTES * Math.max(maxBytes, 250_000);
   }
 
-  /** Up to `wanted`. Once half is spent, each taker gets a share of the rest, so that it lasts. */
+  get isSpent(): boolean {
+    return this.#left <= 0;
+  }
+
+  get #isHalfSpent(): boolean {
+    return this.#left < this.#total / 2;
+  }
+
+  /** The result of `work`, or `undefined` if the budget cannot pay for it. */
+  pay<Result>(work: () => Result): Result | undefined {
+    if (this.#total === Infinity) return work();
+    const most = Math.max(this.#isHalfSpent ? (4 * this.#left) / SHARES : this.#left / 3, 0);
+    const { result, cost } = withAllowance(most, work);
+    this.#left -= cost;
+    return result;
+  }
+
+  /** Takes up to `wanted` characters, or so many as a share pays for at their price so far. */
   take(wanted: number): number {
-    const given =
-      this.#left >= this.#half
-        ? wanted
-        : Math.min(wanted, Math.floor(Math.max(this.#left, 0) / 64));
+    const price = () => (this.#total - this.#left) / Math.max(this.#characters, 1);
+    const given = this.#isHalfSpent
+      ? Math.min(
+          wanted,
+          Math.floor(Math.max(this.#left, 0) / SHARES / Math.min(price(), HIGHEST_PRICE)),
+        )
+      : wanted;
     this.#left -= given;
+    this.#characters += given;
     return given;
   }
 

@@ -1,7 +1,10 @@
 // The arguments after the message, which a later `format.splat()` puts into the message or the record.
 import { copyValue, type Rules } from '../../engine/index.js';
+import { setField } from '../../values/fields.js';
 import { writeData } from '../../values/json-text.js';
-import type { Fields } from '../../values/objects.js';
+import { lengthsOf, textOfCensor } from '../../values/markers.js';
+import { isObject, type Fields } from '../../values/objects.js';
+import { SHORTEST_COPY } from '../copies.js';
 import { fillPlaceholders } from '../placeholders.js';
 import { convertField, isRecord } from '../record.js';
 import { SPLAT } from './keys.js';
@@ -27,27 +30,65 @@ export function withMessageFilledIn(rules: Rules, info: Fields): Fields {
   return clean(filled) === apart ? info : { ...info, message: filled, [SPLAT]: rest };
 }
 
-/** `format.splat()` assigns the enumerable fields of each argument that has no placeholder to the record. */
-function cleanArguments(rules: Rules, given: unknown[], record: Fields): unknown[] {
+/** Whether the record has a field with this key and JSON text, also if a format has moved it down. */
+function holdsField(data: unknown, key: string, text: string): boolean {
+  if (!isObject(data)) return false;
+  if (Object.hasOwn(data, key)) return writeData(data[key]) === text;
+  return Object.values(data).some((inner) => holdsField(inner, key, text));
+}
+
+/**
+ * `format.splat()` assigns the enumerable fields of each argument that has no placeholder to the
+ * record. It must not replace the level or the message. Nor may it bring back a field that winston
+ * has merged already, if an earlier format has masked or deleted that since.
+ */
+function keepFromSplat(argument: Fields, isMerged: boolean, record: Fields): void {
+  for (const [key, field] of Object.entries(argument)) {
+    const isSettled = isMerged || key === 'level' || key === 'message';
+    if (isSettled && !holdsField(record, key, writeData(field)))
+      Object.defineProperty(argument, key, { enumerable: false });
+  }
+}
+
+/** After an earlier `format.splat()`, only the message can tell that an argument is a secret. */
+function followMessage(
+  rules: Rules,
+  data: unknown,
+  message: string,
+  shown: string,
+  least = 1,
+): unknown {
+  if (isObject(data)) {
+    for (const [key, field] of Object.entries(data))
+      setField(data, key, followMessage(rules, field, message, shown, SHORTEST_COPY));
+    return data;
+  }
+  const text = typeof data === 'string' || typeof data === 'number' ? String(data) : '';
+  const isRedacted = text.length >= least && message.includes(text) && !shown.includes(text);
+  return isRedacted ? textOfCensor(rules.censor) : data;
+}
+
+/** `given` is the record as it came to us, and `info` is that with its message filled in. */
+function cleanArguments(rules: Rules, given: Fields, info: Fields, record: Fields): unknown[] {
   const placeholders = placeholdersIn(record.message);
-  return given.map((argument, index) => {
-    const clean = copyValue(rules, argument);
-    if (index < placeholders || !isRecord(clean)) return clean;
-    for (const [key, field] of Object.entries(clean)) {
-      // winston has merged the first one already, and an earlier format may have changed that since.
-      const isSettled = index === 0 || key === 'level' || key === 'message';
-      if (isSettled && writeData(field) !== writeData(record[key]))
-        Object.defineProperty(clean, key, { enumerable: false });
-    }
+  const message = typeof given.message === 'string' ? given.message : '';
+  const shown = typeof record.message === 'string' ? record.message : '';
+  const wasRedacted = given === info && !message.startsWith(shown.slice(0, lengthsOf(shown).kept));
+  return (info[SPLAT] as unknown[]).map((argument, index) => {
+    const copy = copyValue(rules, argument);
+    const clean = wasRedacted ? followMessage(rules, copy, message, shown) : copy;
+    // winston merges the first argument, unless the message had a placeholder.
+    if (index >= placeholders && isRecord(clean))
+      keepFromSplat(clean, index === 0 && given === info, record);
     return clean;
   });
 }
 
 /** Few formats read the arguments, so they are converted only for one that does. */
-export function addArguments(rules: Rules, given: unknown[], record: Fields): void {
+export function addArguments(rules: Rules, given: Fields, info: Fields, record: Fields): void {
   let clean: unknown;
   Object.defineProperty(record, SPLAT, {
-    get: () => (clean ??= cleanArguments(rules, given, record)),
+    get: () => (clean ??= cleanArguments(rules, given, info, record)),
     set: (value: unknown) => (clean = value),
     enumerable: true,
     configurable: true,

@@ -83,7 +83,7 @@ function completeCopyOfError(rules: Rules, fields: Fields): void {
   const { stack } = fields;
   const name = hasFrames(stack) ? /^\w*(?:Error|Exception)\b/.exec(stack)?.[0] : undefined;
   if (name && !('error' in fields)) fields.name ??= name;
-  applyErrorStack(rules, fields, 0);
+  applyErrorStack(rules, fields, false);
   // Even without a value, the key tells the secret filter that these are an error's fields.
   if (!('stack' in fields)) fields.stack = undefined;
 }

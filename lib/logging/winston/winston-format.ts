@@ -30,7 +30,7 @@ export function winstonFormat(options: LoggingOptions & StringifyOptions = {}): 
       const { record, text } = writeRecord(rules, convertInfo(rules, info), ESSENTIAL_KEYS);
       record[MESSAGE] = space === undefined ? text : writeData(record, space);
       record[LEVEL] = info[LEVEL] ?? info.level;
-      if (Array.isArray(info[SPLAT])) addArguments(rules, info[SPLAT], record);
+      if (Array.isArray(info[SPLAT])) addArguments(rules, given as Fields, info, record);
       for (const key of Object.getOwnPropertySymbols(info)) {
         // These are not redacted, so they are not enumerable: `prettyPrint` would print them.
         if (!(key in record))

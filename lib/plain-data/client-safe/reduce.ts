@@ -4,7 +4,7 @@ import { hasOwnToJSON } from '../../http/own-to-json.js';
 import { withoutCredentials } from '../../http/request-url.js';
 import { findRequest } from '../../http/signs.js';
 import { errorFields, inheritedKeys } from '../../replacers/error.js';
-import { defineField, forwardedFields, forwardField, storedField } from '../../values/fields.js';
+import { forwardedFields, forwardField, setField, storedField } from '../../values/fields.js';
 import { isError, kindOf } from '../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { applyToJSON } from '../../values/to-json.js';
@@ -46,8 +46,8 @@ function keepSafeFields(fields: Fields, error: Fields, source: Fields): Fields {
   // If this fails, the name and the message are still worth having.
   testSafely(() => {
     const { request, response } = exchangeOfError(source);
-    if (request) defineField(fields, 'request', safeRequest(request.value, source));
-    if (response) defineField(fields, 'response', safeResponse(response.value));
+    if (request) setField(fields, 'request', safeRequest(request.value, source));
+    if (response) setField(fields, 'response', safeResponse(response.value));
   }, source);
   return fields;
 }
@@ -59,7 +59,7 @@ function reduceField(field: unknown): unknown {
   const fields = keepSafeFields(forwardedFields(field), field, field);
   const { response } = field;
   if (isObject(response) && typeof response.status === 'number')
-    defineField(fields, 'response', safeResponse(response));
+    setField(fields, 'response', safeResponse(response));
   return fields;
 }
 
@@ -71,7 +71,7 @@ export function reduceFields(error: Fields, source: Fields, found: true | string
   delete fields.toJSON;
   for (const key of TEXT_KEYS) {
     const text = Object.hasOwn(fields, key) && fields[key];
-    if (typeof text === 'string') defineField(fields, key, cleanText(text, error));
+    if (typeof text === 'string') setField(fields, key, cleanText(text, error));
   }
   if (found === true) return keepSafeFields(fields, error, source);
 
@@ -79,7 +79,7 @@ export function reduceFields(error: Fields, source: Fields, found: true | string
   const again = found.length > 0 && source !== error ? findRequest(source) : [];
   if (again === true) return keepSafeFields(fields, source, source);
   for (const key of new Set([...found, ...again]))
-    if (Object.hasOwn(fields, key)) defineField(fields, key, reduceField(storedField(source, key)));
+    if (Object.hasOwn(fields, key)) setField(fields, key, reduceField(storedField(source, key)));
   return isDatabaseError(error) ? deleteQueryData(fields) : fields;
 }
 

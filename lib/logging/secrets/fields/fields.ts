@@ -5,10 +5,12 @@ import { memoizeByKey } from '../../../values/memoize.js';
 import { testSafely, typeNameOf, type Fields } from '../../../values/objects.js';
 import type { Key } from '../../../values/path.js';
 import { isPlainRecord } from '../../../values/to-json.js';
+import { COST, spend } from '../cost.js';
 import { singularOf } from '../names/built-in.js';
 import { isBlank, type SecretNames } from '../names/secret-names.js';
 import { isPersonalAllowed } from '../personal/names.js';
 import { secretBy, type Reason } from '../reasons.js';
+import { SHORT_TEXT } from '../search.js';
 import { couldBeReason } from '../text/ordinary.js';
 import { mayHoldName, reasonInList } from './lists.js';
 import { isInFailure, isSecretData, NEIGHBOUR_RULES } from './neighbours.js';
@@ -36,6 +38,7 @@ const fieldNameOf = ({ key, parent }: Parent) =>
 /** What a validator says about a field, as in `{ password: { code: 'too_short', message } }`. */
 function isFinding(value: unknown): boolean {
   if (!isPlainRecord(value)) return false;
+  spend(COST.candidate);
   // A one-time code is digits, or random.
   const code = storedField(value, 'code') ?? storedField(value, 'type') ?? 'none';
   const isWord = typeof code === 'string' && /^[a-z]/i.test(code) && couldBeReason(code);
@@ -73,6 +76,8 @@ export function compileFieldRules(names: SecretNames, isAllowed: Redaction | und
     const name = nameOf(parent, key);
     if (name === undefined) return undefined;
     if (typeof name === 'number') return reasonInList(parent, name, names);
+    const length = name.length + fieldNameOf(parent).length;
+    if (length > SHORT_TEXT) spend(length);
     if (isSecretData(parent) && !isBlank(storedField(parent.source, key)))
       return secretBy("a Kubernetes Secret's data");
     const ofFinding = !/^(?:code|type|message)$/.test(name) && isFindingAboutSecret(parent);

@@ -2,7 +2,7 @@
 import type { Parent } from '../../../engine/index.js';
 import { isCopyOfError, isReceived, REQUEST_BODY_KEYS } from '../../../http/internals.js';
 import { storedField } from '../../../values/fields.js';
-import type { Fields } from '../../../values/objects.js';
+import { COST, spend } from '../cost.js';
 import type { SecretNames } from '../names/secret-names.js';
 import type { Reason } from '../reasons.js';
 import { isOAuthCode, PRIVATE_JWK_MEMBERS } from '../text/named-forms.js';
@@ -26,10 +26,10 @@ export interface NeighbourRule {
 const SECRET = '«secret»';
 
 /** What an object stores under those of its keys that match. No getter runs. */
-const fieldsLike = (source: Fields, keys: RegExp): unknown[] =>
-  Object.keys(source)
-    .filter((key) => keys.test(key))
-    .map((key) => storedField(source, key));
+function fieldsLike({ source, keys = Object.keys(source) }: Parent, pattern: RegExp): unknown[] {
+  spend(COST.key * keys.length);
+  return keys.filter((key) => pattern.test(key)).map((key) => storedField(source, key));
+}
 
 const isString = (value: unknown): value is string => typeof value === 'string';
 
@@ -42,8 +42,12 @@ const VALUE_KEY =
 const isName = (value: unknown): value is string => isString(value) && /^\S{1,200}$/.test(value);
 
 /** Whether this lies in an error, or in the copy that a serializer or a format has made of one. */
-export const isInFailure = (place: Parent | undefined): boolean =>
-  !!place && (place.inError || isCopyOfError(place.source) || isInFailure(place.parent));
+export function isInFailure(place: Parent | undefined): boolean {
+  if (!place || place.inError) return !!place;
+  const stack = storedField(place.source, 'stack') ?? storedField(place.source, 'stack_trace');
+  spend(COST.candidate + (isString(stack) ? COST.pass * stack.length : 0));
+  return isCopyOfError(place.source) || isInFailure(place.parent);
+}
 
 /** A request that a logger has put beside an error's fields is the user's own data. */
 const isSentRequest = ({ source, inError, role }: Parent): boolean =>
@@ -64,23 +68,26 @@ export const NEIGHBOUR_RULES: readonly NeighbourRule[] = [
     title: 'a name or a path beside its value',
     example: { path: ['user', 'password'], input: SECRET },
     keys: VALUE_KEY,
-    hides: ({ source }, value, names) =>
-      ([] as unknown[])
-        .concat(...fieldsLike(source, NAME_KEY))
+    hides(parent, value, names) {
+      const fields = fieldsLike(parent, NAME_KEY);
+      for (const field of fields) spend(COST.candidate * (Array.isArray(field) ? field.length : 1));
+      return fields
+        .flat()
         .map((name) => isName(name) && names.marks(name, value, 'key'))
-        .find(Boolean),
+        .find(Boolean);
+    },
   },
   {
     title: 'a value beside a field that calls it secret',
     example: { Type: 'SecureString', Value: SECRET },
     keys: /^value$/i,
-    hides: ({ source }) =>
-      'httpOnly' in source ||
-      'sameSite' in source ||
-      fieldsLike(source, /^type$/i).some(
+    hides: (parent) =>
+      'httpOnly' in parent.source ||
+      'sameSite' in parent.source ||
+      fieldsLike(parent, /^type$/i).some(
         (type) => isString(type) && /^(?:SecureString|secret)$/i.test(type),
       ) ||
-      fieldsLike(source, /^(?:is_?)?(?:secret|sensitive)$/i).includes(true),
+      fieldsLike(parent, /^(?:is_?)?(?:secret|sensitive)$/i).includes(true),
   },
   {
     title: 'a key beside its endpoint',
@@ -98,8 +105,8 @@ export const NEIGHBOUR_RULES: readonly NeighbourRule[] = [
     title: 'the arguments of a command that logs in',
     example: { name: 'auth', args: SECRET },
     keys: /^(?:args|arguments)$/,
-    hides: ({ source }) =>
-      fieldsLike(source, /^(?:name|command)$/).some(
+    hides: (parent) =>
+      fieldsLike(parent, /^(?:name|command)$/).some(
         (name) => isString(name) && /^auth$/i.test(name),
       ),
   },
@@ -107,8 +114,8 @@ export const NEIGHBOUR_RULES: readonly NeighbourRule[] = [
     title: 'the bound values of a statement that names a secret column',
     example: { sql: 'update users set password = $1', parameters: SECRET },
     keys: /^(?:parameters|params|bindings|binds?|values|replacements|args)$/,
-    hides: ({ source }, _value, names) =>
-      fieldsLike(source, /^(?:sql|query|text|statement)$/).some(
+    hides: (parent, _value, names) =>
+      fieldsLike(parent, /^(?:sql|query|text|statement)$/).some(
         (sql) => isString(sql) && namesSecretColumn(sql, names),
       ),
   },

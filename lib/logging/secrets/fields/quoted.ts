@@ -131,9 +131,10 @@ const isComplaint = (text: string, { source, key, parent }: Parent): boolean =>
 export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find }: Detectors) {
   const { redaction, maxStringLength } = call.rules;
   const search = searchOf(call);
-  if (search.quotable.has(error)) return search.quotable.get(error)!;
+  const cached = search.quotable?.get(error);
+  if (cached) return cached;
   const known: Known[] = [];
-  search.quotable.set(error, known);
+  (search.quotable ??= new Map()).set(error, known);
   const visits: Visit[] = [
     { place: placeFor(error.parent, error.key, error.source), isDropped: false },
   ];
@@ -150,10 +151,12 @@ export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find
   }
 
   function spansIn(text: string): Span[] {
-    if (text.length <= SHORT_TEXT) return find(text);
+    if (search.isSpent) return [];
+    if (text.length <= SHORT_TEXT) return search.pay(() => find(text)) ?? [];
     const spans =
       search.spansByText?.get(text) ??
-      find(text.slice(0, search.windowFor(text, maxStringLength).searched));
+      search.pay(() => find(text.slice(0, search.windowFor(text, maxStringLength).searched))) ??
+      [];
     (search.spansByText ??= new Map()).set(text, spans);
     return spans;
   }
@@ -170,7 +173,7 @@ export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find
       outer ??
       (redaction?.(place, key) || error.extraRedaction?.(place, key)
         ? BY_REDACT
-        : reasonFor?.(place, key));
+        : search.pay(() => reasonFor?.(place, key)));
     if (!isText) {
       // An error about a secret field is hidden whole, but its wording is no secret.
       visits.push({
@@ -192,9 +195,13 @@ export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find
     ++count <= LEAST_FIELDS || (count <= MOST_FIELDS && search.take(FIELD_COST) === FIELD_COST);
   for (const visit of visits) {
     try {
-      for (const key of keysOf(visit.place.source, search)) {
+      const keys = keysOf(visit.place.source, search);
+      // The rules about a field's neighbours must not list a wide object's keys again.
+      const listed = search.keysByObject?.get(visit.place.source);
+      const each = listed ? { ...visit, place: { ...visit.place, keys: listed } } : visit;
+      for (const key of keys) {
         if (!hasBudget()) return known;
-        visitField(visit, key);
+        visitField(each, key);
       }
     } catch {
       // What a proxy will not list cannot be quoted from.

@@ -1,4 +1,5 @@
 // Credentials that HTTP marks by their place: in a URL, or after an authentication scheme.
+import { COST, spend } from '../cost.js';
 import {
   isKeyMaterial,
   isPlaceholder,
@@ -13,9 +14,15 @@ import { isQuote, PREVIEW_LENGTH, readQuoted, readWord, startOfValue } from './v
 /** `://app:`, where digits before a path or query would be a port. */
 const USER = /:\/\/[^\s/:"[]*:(?!\d+[/?#]|\/)/;
 /** Up to the authority's last `@`, or through an unescaped `/` to the first one. */
-const PASSWORD = /([^\s/"]+|[^\s@"]{1,256})(?=@)/;
+const PASSWORD = /(?:[^\s/"]+|[^\s@"]{1,256})(?=@)/y;
 /** What `USER` takes for a port and a path, or for a path alone, before an `@`. */
 const LIKE_A_PATH = /:\/\/[^\s/:"[]*:(\d*\/[\w+/=%-]{1,256})(?=@)/g;
+
+function locatePassword(match: RegExpExecArray): Span | undefined {
+  spend(COST.candidate);
+  const password = readAt(PASSWORD, match.input, endOf(match));
+  return password ? { start: endOf(match), end: endOf(match) + password.length } : undefined;
+}
 
 /** A password that starts with a slash or with digits and a slash, unlike `:5173/@vite/client`. */
 function locatePasswordWithSlash(match: RegExpExecArray): Span | undefined {
@@ -74,7 +81,8 @@ export const URL_FORMS: readonly TextRule[] = [
   {
     title: 'the password in a URL',
     example: 'postgres://app:«p@ss»@db.test:5432/shop',
-    pattern: joinPattern('g', USER, PASSWORD),
+    pattern: joinPattern('g', USER),
+    locate: locatePassword,
   },
   {
     title: 'the password in a URL',

@@ -1,4 +1,5 @@
 // Text inside a string, a URL or HTML is searched again with one layer of escapes taken off.
+import { COST, spend } from '../cost.js';
 import { anyOf, joinPattern, type Find } from './spans.js';
 
 /* eslint-disable no-control-regex -- A colour code starts with ESC. */
@@ -39,6 +40,7 @@ export function findUnescaped(escaped: string, escapes: RegExp, find: Find) {
     return character;
   });
   if (positions.length === 0) return undefined;
+  spend(COST.layer * text.length + COST.escape * positions.length);
 
   /** A binary search for what the escapes up to a position have saved. */
   function savedBy(position: number): number {

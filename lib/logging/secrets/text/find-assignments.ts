@@ -1,4 +1,5 @@
 // Finds each name that is followed by a value, and asks the notations where that value ends.
+import { COST, spend } from '../cost.js';
 import type { SecretNames } from '../names/secret-names.js';
 import { findUnescaped, IN_STRING } from './escapes.js';
 import { isInQuery, NOTATIONS, type Assignment } from './notations.js';
@@ -69,6 +70,7 @@ function valueOf(
 ): Span[] {
   const nameKind = names.kindOfName(name);
   if (!nameKind) return [];
+  spend(COST.value);
   const closing = readAt(/(?:["'`]]?)?/y, text, nameEnd)!;
   const isFlag = name.startsWith('-') && !closing;
   const separator =
@@ -133,6 +135,7 @@ export function findAssignments(text: string, names: SecretNames, depth = 0): Sp
     NEXT.lastIndex = position;
     const match = NEXT.exec(text);
     if (!match) return found.flat();
+    spend(COST.candidate);
     const { index } = match;
     const name = match[1] ?? match[2];
     let values: Span[] = [];

@@ -1,4 +1,5 @@
 // Rules out ordinary text in one pass, several times as fast as a pattern of all the hints.
+import { COST, spend } from '../cost.js';
 
 interface Hint {
   readonly word: string;
@@ -25,7 +26,7 @@ const SCRATCH_BYTES = 16_384;
  * have a word in a text, whatever its case: bit `n` of the answer stands for list `n`.
  */
 export function compileHints(lists: readonly (readonly string[])[]): (text: string) => number {
-  // These two are local, as V8 does not take the top-level names of a bundle for constants.
+  // These two are local, because V8 does not treat a bundle's top-level names as constants.
   /** Five bits tell the letters apart, whatever their case. Other characters may collide with them. */
   const fold = (code: number): number => code & 0x1f;
   const TRIGRAMS = 1 << 15;
@@ -54,7 +55,9 @@ export function compileHints(lists: readonly (readonly string[])[]): (text: stri
       trigram = ((trigram << 5) | fold(bytes[index])) & (TRIGRAMS - 1);
       if (table[trigram] === 0) continue;
       for (const { word, bit } of groups[table[trigram]]) {
-        if (isAt(word, bytes, index - 2, length)) found |= bit;
+        if (!isAt(word, bytes, index - 2, length)) continue;
+        found |= bit;
+        spend(COST.hint);
       }
     }
     return found;

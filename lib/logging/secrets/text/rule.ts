@@ -1,3 +1,4 @@
+import { COST, spend } from '../cost.js';
 import type { SecretNames } from '../names/secret-names.js';
 import type { PersonalKind } from '../reasons.js';
 import { endOf, lastGroupOf, withReason, type Span } from './spans.js';
@@ -21,9 +22,11 @@ export function applyRule(rule: TextRule, text: string, names: SecretNames, span
   const { pattern, kind, title } = rule;
   pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    spend(COST.candidate);
     let next = Math.max(endOf(match), match.index + 1);
     const located = (rule.locate ? rule.locate(match, names) : lastGroupOf(match)) ?? [];
     for (const span of Array.isArray(located) ? located : [located]) {
+      spend(COST.candidate);
       const reason = span.reason ?? { kind: kind ?? 'secret', rule: title };
       if (span.end > span.start) spans.push(withReason(span, reason));
       next = Math.max(next, span.end);

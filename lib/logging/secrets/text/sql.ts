@@ -1,4 +1,5 @@
 // Secrets in statements, and in what databases say about them.
+import { COST, spend } from '../cost.js';
 import type { SecretNames } from '../names/secret-names.js';
 import { isPlaceholder } from './ordinary.js';
 import { type TextRule } from './rule.js';
@@ -39,6 +40,7 @@ function literalIn(text: string, { start, end }: Span): Span | undefined {
 function locateInRows(match: RegExpExecArray, names: SecretNames): Span[] {
   const text = match.input;
   const columns = columnsOf(match[1]);
+  spend(COST.candidate * columns.length);
   if (!columns.some((column) => names.kindOfName(column))) return [];
   const spans: Span[] = [];
   let position = endOf(match);
@@ -118,11 +120,35 @@ export const SQL_FORMS: readonly TextRule[] = [
   },
 ];
 
+/** PostgreSQL prints at most 64 bytes of each value. */
+const LONGEST_ROW = 8192;
+
+/** The values have no quotes, so any of them may hold a bracket. */
+function locateRow(match: RegExpExecArray): Span {
+  const start = endOf(match);
+  const { input } = match;
+  if (match.index === 0 && input.endsWith(').')) return { start, end: input.length - 2 };
+  const rest = input.slice(start, start + LONGEST_ROW);
+  const beforeQuoteOrLine = rest.search(/\)\.(?=\\*["'`]|\r?\n|\\n|$)/);
+  const length = beforeQuoteOrLine >= 0 ? beforeQuoteOrLine : rest.lastIndexOf(').');
+  return { start, end: start + (length >= 0 ? length : rest.length) };
+}
+
+/** It names no columns, so the whole row is redacted. */
+export const FAILING_ROW: TextRule = {
+  title: "PostgreSQL's detail on a row",
+  example: 'Failing row contains («4, ada@shop.test, a(b).c, null»).',
+  pattern: /[Ff]ailing row contains (?:\([^()]{1,500}\) = )?\(/g,
+  locate: locateRow,
+};
+
 const STATEMENT = /\b(?:select|insert|update|delete|merge|replace|call|create|alter)\s/i;
 
 /** Whether text is a statement that names a secret column. */
 export function namesSecretColumn(sql: string, names: SecretNames): boolean {
   const start = sql.slice(0, 32_768);
-  const words = STATEMENT.test(start) ? new Set(start.match(/\w+/g)) : [];
+  spend(start.length);
+  const words = new Set(STATEMENT.test(start) ? start.match(/\w+/g) : []);
+  spend(COST.candidate * words.size);
   return [...words].some((word) => names.marks(word, '…', 'key') || /^identified$/i.test(word));
 }

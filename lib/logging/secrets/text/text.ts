@@ -1,4 +1,5 @@
 // Finds the secrets in a text. Each rule reads the text as it came, in time linear in its length.
+import { COST, spend } from '../cost.js';
 import { NAME_HINTS } from '../names/built-in.js';
 import type { SecretNames } from '../names/secret-names.js';
 import { PERSONAL_FORMS } from '../personal/forms.js';
@@ -15,7 +16,7 @@ import {
 } from './named-forms.js';
 import { applyRule, type TextRule } from './rule.js';
 import { type Find, type Known, type Span } from './spans.js';
-import { SQL_FORMS } from './sql.js';
+import { FAILING_ROW, SQL_FORMS } from './sql.js';
 import { TOKEN_FORMS, TOKEN_HINTS } from './tokens.js';
 
 /** Rules that can only match text that has one of their hints in it. */
@@ -26,6 +27,7 @@ export const FAMILIES: readonly { hints: readonly string[]; rules: readonly Text
   { hints: ['bearer', 'basic'], rules: SCHEME_FORMS },
   { hints: PROGRAMS, rules: SHORT_OPTIONS },
   { hints: SIBLING_HINTS, rules: SIBLING_FORMS },
+  { hints: ['failing row'], rules: [FAILING_ROW] },
 ];
 
 /** The bits of the first two families. */
@@ -59,6 +61,7 @@ function findKnown(text: string, { secret, reason }: Known, spans: Span[]): void
   const compared = secret.slice(0, LONGEST_COMPARED);
   let start = text.indexOf(compared);
   for (; start >= 0; start = text.indexOf(compared, start + secret.length)) {
+    spend(COST.candidate);
     spans.push({ start, end: start + secret.length, reason });
   }
 }
@@ -99,6 +102,7 @@ export function createFinder(names: SecretNames, secrets: Known[] = [], kinds: s
   function findForms(text: string, families: number, quotable: readonly Known[]): Span[] {
     const spans: Span[] = [];
     for (const known of families & KNOWN ? secrets : unhinted) findKnown(text, known, spans);
+    spend(COST.pass * quotable.length * text.length);
     for (const known of quotable) findKnown(text, known, spans);
     for (let index = 0; index < FAMILIES.length; index++) {
       if (families & (1 << index))

@@ -1,8 +1,8 @@
-import { compileRules, stringifyValue } from './engine/index.js';
+import { compileRules, stringifyValue, stringifyWithReplacer } from './engine/index.js';
 import { CHECKS, checkSpace } from './options/check-options.js';
 import { checkOptions } from './options/checks.js';
 import type { StringifyOptions } from './options/types.js';
-import { readSpace } from './values/json-text.js';
+import { isReplacerArgument, readSpace } from './values/json-text.js';
 
 /** What `createStringify` returns: a function that takes the arguments of `JSON.stringify`. */
 export interface Stringify {
@@ -47,6 +47,10 @@ export function createStringify(options: StringifyOptions = {}): Stringify {
   checkOptions(options, { ...CHECKS, space: checkSpace });
   const rules = compileRules(options);
   const { space: defaultSpace } = options;
-  return (value: unknown, replacer?: unknown, space?: unknown) =>
-    stringifyValue(rules, value, readSpace(space) ?? defaultSpace, replacer);
+  return (value: unknown, replacer?: unknown, givenSpace?: unknown) => {
+    const space = readSpace(givenSpace) ?? defaultSpace;
+    return isReplacerArgument(replacer)
+      ? stringifyWithReplacer(rules, value, replacer, space)
+      : stringifyValue(rules, value, space);
+  };
 }

@@ -1,6 +1,6 @@
-import { isReplacerArgument, stringifyValue, type Rules } from './engine/index.js';
+import { stringifyValue, type Rules } from './engine/index.js';
 import { fail } from './values/failures.js';
-import { readSpace } from './values/json-text.js';
+import { isReplacerArgument, readSpace } from './values/json-text.js';
 import { nativeStringify, PATCH, shared, type NativeStringify } from './values/native.js';
 
 /** Makes the global `JSON.stringify` follow `rules`, in place of any earlier patch. */

@@ -45,7 +45,7 @@ const withRows = (values) =>
 function textsOf(value, options, indent, length) {
   const rules = compileRules(options);
   return [
-    outcomeOf(() => stringifyValue(rules, value, indent, undefined, length / 16)),
+    outcomeOf(() => stringifyValue(rules, value, indent, length / 16)),
     outcomeOf(() => [...chunksOf(rules, value, indent, length)].join('') || undefined),
   ];
 }

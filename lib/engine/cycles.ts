@@ -57,50 +57,49 @@ interface Member {
   readonly head: Container;
 }
 
-// Its members are `private` and not `#private`, which costs time to set up for every call.
 export class Cycles {
-  private far: AncestorIndex | undefined = undefined;
-  private marks = 0;
+  #far: AncestorIndex | undefined;
+  #marks = 0;
   /** The members so far, by the object that stood in their place. */
-  private members: Map<object, Member> | undefined = undefined;
+  #members: Map<object, Member> | undefined;
 
   get isPruning(): boolean {
-    return this.marks >= MARKS_BEFORE_PRUNING;
+    return this.#marks >= MARKS_BEFORE_PRUNING;
   }
 
   /** Whether a container is to be marked instead of written. */
   isCircular(container: Container): boolean {
-    let head = this.repeatedBy(container);
+    let head = this.#repeatedBy(container);
     if (!head) {
-      const member = this.isPruning && this.members?.get(container.origin);
+      const member = this.isPruning && this.#members?.get(container.origin);
       if (!member) return false;
       // If that object's cycle is still open, the way here is part of it too.
-      head = this.openHead(member.container, container);
+      head = this.#openHead(member.container, container);
     }
-    this.marks++;
-    if (head) this.record(container.parent, head);
+    this.#marks++;
+    if (head) this.#record(container.parent, head);
     return true;
   }
 
   /** The ancestor that a container repeats, if any. */
-  private repeatedBy(container: Container): Container | undefined {
+  #repeatedBy(container: Container): Container | undefined {
     const { value, origin } = container;
     let above = container.parent;
     for (let count = 0; above && count < SCANNED_LEVELS; above = above.parent, count++) {
       const isAlike = above.value === value || above.origin === origin || above.replaces === origin;
-      if (isAlike && this.repeats(above, container)) return above;
+      if (isAlike && this.#repeats(above, container)) return above;
     }
-    return above && this.repeatedFarUp(container, above);
+    return above && this.#repeatedFarUp(container, above);
   }
 
-  private repeatedFarUp(container: Container, nearest: Container): Container | undefined {
-    const far = (this.far ??= new AncestorIndex());
+  #repeatedFarUp(container: Container, nearest: Container): Container | undefined {
+    const far = (this.#far ??= new AncestorIndex());
     far.moveTo(nearest);
     const { value, origin } = container;
     const find = (identity: object) =>
       far.byIdentity
         .get(identity)
-        ?.find((above) => above.level <= nearest.level && this.repeats(above, container));
+        ?.find((above) => above.level <= nearest.level && this.#repeats(above, container));
     return find(value) ?? (origin === value ? undefined : find(origin));
   }
 
@@ -109,21 +108,21 @@ export class Cycles {
    * only if the same keys lead back to it once more: not if it was only wrapped, as in
    * `{ data: value }`, and not if it has become a stub such as `{ id }` this time.
    */
-  private repeats(ancestor: Container, container: Container): boolean {
+  #repeats(ancestor: Container, container: Container): boolean {
     const { value, origin } = container;
     if (ancestor.value === value) return true;
     if (ancestor.origin !== origin && ancestor.replaces !== origin) return false;
     const isReplacedAgain = ancestor.origin === origin && origin !== value;
-    if (!isReplacedAgain) return this.leadsBack(ancestor, container, false);
+    if (!isReplacedAgain) return this.#leadsBack(ancestor, container, false);
     container.reentries = Math.max(container.reentries, ancestor.reentries + 1);
-    return container.reentries > MOST_REENTRIES || this.leadsBack(ancestor, container, true);
+    return container.reentries > MOST_REENTRIES || this.#leadsBack(ancestor, container, true);
   }
 
   /** Follows the keys between the two from `container` on. A result has to be read as JSON reads it. */
-  private leadsBack(ancestor: Container, container: Container, isResult: boolean): boolean {
+  #leadsBack(ancestor: Container, container: Container, isResult: boolean): boolean {
     let holder: unknown = container.value;
     for (let level = ancestor.level + 1; level <= container.level && isObject(holder); level++) {
-      const { key, value, origin } = this.ancestorAt(level, container);
+      const { key, value, origin } = this.#ancestorAt(level, container);
       // Only a replacer could tell where a collection leads, or an object like one that it has taken.
       if (isResult && ['Map', 'Set'].includes(kindOf(holder))) return true;
       const field = isResult ? holder[key] : storedField(holder, key);
@@ -137,34 +136,34 @@ export class Cycles {
   }
 
   /** The container itself, or the ancestor of it, that has this level. */
-  private ancestorAt(level: number, container: Container): Container {
-    while (container.level > level && !this.far?.has(container)) container = container.parent!;
-    return container.level > level ? this.far!.byLevel[level - 1] : container;
+  #ancestorAt(level: number, container: Container): Container {
+    while (container.level > level && !this.#far?.has(container)) container = container.parent!;
+    return container.level > level ? this.#far!.byLevel[level - 1] : container;
   }
 
-  private headOf(container: Container): Container | undefined {
-    const member = this.members?.get(container.origin);
+  #headOf(container: Container): Container | undefined {
+    const member = this.#members?.get(container.origin);
     return member?.container === container ? member.head : undefined;
   }
 
   /** The first of `start` and its heads that is an ancestor of `container`. */
-  private openHead(start: Container, container: Container): Container | undefined {
+  #openHead(start: Container, container: Container): Container | undefined {
     let current: Container | undefined = start;
-    while (current && this.ancestorAt(current.level, container) !== current) {
-      const head = this.headOf(current);
+    while (current && this.#ancestorAt(current.level, container) !== current) {
+      const head = this.#headOf(current);
       current = head === current ? undefined : head;
     }
     return current;
   }
 
   /** Notes that the containers from `last` up to `head` are on a cycle. */
-  private record(last: Container | undefined, head: Container): void {
-    this.members ??= new Map();
+  #record(last: Container | undefined, head: Container): void {
+    this.#members ??= new Map();
     let container = last;
     while (container && container.level >= head.level) {
-      const known = this.headOf(container);
+      const known = this.#headOf(container);
       if (!known || known.level > head.level) {
-        this.members.set(container.origin, { container, head });
+        this.#members.set(container.origin, { container, head });
       }
       // Those up to an earlier head are on record already.
       container = known && known !== container ? known : container.parent;

@@ -4,7 +4,7 @@
 export { createCallback } from './callback/callback.js';
 export { copyValue } from './copy.js';
 export { compileRules, type Rules } from './rules.js';
-export { chunksOf, isReplacerArgument, stringifyValue } from './text/write.js';
+export { chunksOf, stringifyValue, stringifyWithReplacer } from './text/write.js';
 
 // For the ready-made replacers and the loggers' adapters.
 export type { LoggerHooks } from './call.js';

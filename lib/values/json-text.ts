@@ -3,6 +3,7 @@ import { messageOf } from './failures.js';
 import { isRawJSON, unbox } from './kinds.js';
 import { nativeStringify } from './native.js';
 import { isObject } from './objects.js';
+import { isVerbatim } from './size.js';
 
 export type Space = number | string | undefined;
 
@@ -11,6 +12,10 @@ export function readSpace(space: unknown): Space {
   const primitive = isObject(space) ? unbox(space) : space;
   return typeof primitive === 'number' || typeof primitive === 'string' ? primitive : undefined;
 }
+
+/** Whether `JSON.stringify` makes use of this as its second argument. */
+export const isReplacerArgument = (replacer: unknown): boolean =>
+  typeof replacer === 'function' || Array.isArray(replacer);
 
 /** The white space in a text. */
 export interface Layout {
@@ -46,8 +51,7 @@ export function writeByHand(data: unknown, space?: Space, outerLevels = 0): stri
       continue;
     }
     const [value, level] = next;
-    const all = isObject(value) && !isRawJSON(value) ? Object.entries(value) : [];
-    const entries = all.filter(([, child]) => child !== undefined);
+    const entries = isObject(value) && !isRawJSON(value) ? Object.entries(value) : [];
     if (entries.length === 0) {
       text += isRawJSON(value) ? value.rawJSON : nativeStringify(value);
       continue;
@@ -82,8 +86,6 @@ export function writeNested(data: unknown, layout: Layout, levels: number): stri
   return writeData(data, space).split('\n').join(layout.lineAt(levels));
 }
 
-const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff]/;
-
 /** A call of native costs more than it takes to see that a short string needs no escapes. */
 export const quote = (text: string): string =>
-  text.length > 100 || NEEDS_ESCAPE.test(text) ? nativeStringify(text) : `"${text}"`;
+  text.length < 100 && isVerbatim(text) ? `"${text}"` : nativeStringify(text);

@@ -22,7 +22,7 @@ export const fitsIn = (text: string, maxBytes: number): boolean =>
   text.length * 3 <= maxBytes || (text.length <= maxBytes && byteLength(text) <= maxBytes);
 
 /** Whether JSON writes text as it is, in a byte for each character. */
-const isVerbatim = (text: string): boolean => !NEEDS_CARE.test(text);
+export const isVerbatim = (text: string): boolean => !NEEDS_CARE.test(text);
 
 function sizeOfText(text: string, limit: number): number {
   return text.length > limit || isVerbatim(text)

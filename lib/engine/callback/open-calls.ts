@@ -69,7 +69,6 @@ export class OpenCalls {
 
   /** A wrapper that drops `this` must still not get finished output converted twice. */
   #findInOutput(key: string, value: unknown): Holder | undefined {
-    if (!this.#current?.isFinished && !this.#pausedOutput) return undefined;
     const holdsValue = (holder: Holder) =>
       holder.isFinished && holder.object[key] === value && expectsMore(holder);
     return findOutwards(this.#current, holdsValue) ?? findOutwards(this.#pausedOutput, holdsValue);

@@ -34,16 +34,16 @@ export class Budget implements Meter {
   #omissions = 0;
 
   readonly #call: Call;
-  readonly maxBytes: number;
+  readonly #maxBytes: number;
 
   constructor(call: Call) {
     this.#call = call;
-    this.#left = this.maxBytes = call.rules.maxBytes;
+    this.#left = this.#maxBytes = call.rules.maxBytes;
   }
 
   /** Whether the copy is known to fit, without being measured. */
   get surelyFits(): boolean {
-    return !this.#outer && (this.maxBytes - this.#left) * WORST_UNDERCOUNT < this.maxBytes;
+    return !this.#outer && (this.#maxBytes - this.#left) * WORST_UNDERCOUNT < this.#maxBytes;
   }
 
   /** An array starts empty, as the copy may end before its last item. */
@@ -72,7 +72,7 @@ export class Budget implements Meter {
     const unreserved = left - (waiting - 1) * SMALL_FIELD_BYTES;
     const shortShare = Math.min(Math.max(unreserved, SMALL_FIELD_BYTES), SHORT_FIELD_BYTES, left);
     this.#evenShare = Math.max(left / waiting, LEAST_FIELD_COST);
-    this.#share = Math.min(Math.max(left / waiting, shortShare), this.maxBytes);
+    this.#share = Math.min(Math.max(left / waiting, shortShare), this.#maxBytes);
     return left > 0 || (container.level === 1 && index < SEARCHED_FIELDS);
   }
 
@@ -103,7 +103,7 @@ export class Budget implements Meter {
 
   #passCap(innermost: Container): void {
     const spareAt = (level: number) =>
-      level > DEEPEST_CUT ? 0 : (2 * Math.max(this.maxBytes, SHORT_FIELD_BYTES)) / level;
+      level > DEEPEST_CUT ? 0 : (2 * Math.max(this.#maxBytes, SHORT_FIELD_BYTES)) / level;
     this.#outer = Array.from({ length: innermost.level - 1 }, (_, index) => spareAt(index + 1));
     this.#left = spareAt(innermost.level);
   }

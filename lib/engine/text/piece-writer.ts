@@ -72,7 +72,7 @@ export class PieceWriter {
     if (open && count === 0) return '';
 
     if (!Array.isArray(target)) {
-      if (open) target[open.name!] = undefined;
+      if (open) delete target[open.name!];
     } else if (container.keys) {
       return this.#writeListed(open ? target.slice(0, -2) : target);
     } else if (open || !isFinished(cursor)) {

@@ -45,28 +45,38 @@ function* piecesFrom(piece: Piece, first: Cursor, space: Space, length: number) 
   }
 }
 
-/** Whether `JSON.stringify` makes use of this as its second argument. */
-export const isReplacerArgument = (replacer: unknown): boolean =>
-  typeof replacer === 'function' || Array.isArray(replacer);
+/** Under `safe`, what is written if the text is too long for a string, or a replacer argument throws. */
+const failureText = (rules: Rules, thrown: unknown): string =>
+  nativeStringify(unreadable(startCall(rules), thrown));
 
 export function stringifyValue(
   rules: Rules,
   value: unknown,
   space: Space,
-  replacer?: unknown,
   length = PIECE_LENGTH,
 ): string | undefined {
   try {
-    if (isReplacerArgument(replacer))
-      return nativeStringify(copyValue(rules, value), replacer, space);
     const written = write(rules, value, space, FIRST_PIECE_FACTOR * length, length);
     if (typeof written !== 'object') return written;
     let text = '';
     for (const piece of written) text += piece;
     return text;
   } catch (thrown) {
-    // Under `safe`, the caller's replacer has thrown, or the text is too long for a string.
-    return nativeStringify(unreadable(startCall(rules), thrown));
+    return failureText(rules, thrown);
+  }
+}
+
+/** The same with a second argument for `JSON.stringify`, which gets the whole copy. */
+export function stringifyWithReplacer(
+  rules: Rules,
+  value: unknown,
+  replacer: unknown,
+  space: Space,
+): string | undefined {
+  try {
+    return nativeStringify(copyValue(rules, value), replacer, space);
+  } catch (thrown) {
+    return failureText(rules, thrown);
   }
 }
 

@@ -32,9 +32,9 @@ function shortenAgain(text: string, length: number): string {
 export function createCleaner({ suspects, find }: Finder, censor?: unknown, masker?: Masker) {
   /** `undefined` if the call's budget cannot pay for the search. */
   function findFor({ call, quotable, keepsPersonal }: Job, text: string): Span[] | undefined {
+    if (quotable.length === 0 && !suspects(text)) return [];
     const search = searchOf(call);
-    if (search.isSpent) return quotable.length > 0 || suspects(text) ? undefined : [];
-    const spans = search.pay(() => find(text, quotable));
+    const spans = search.isSpent ? undefined : search.pay(() => find(text, quotable));
     return keepsPersonal ? spans?.filter(({ reason }) => reason!.kind === 'secret') : spans;
   }
 

@@ -77,14 +77,15 @@ function createFilter(options: Options): SecretFilter {
     : undefined;
   const finder = createFinder(names, secrets, personal);
   const cleaner = createCleaner(finder, censor, masker);
-  const detectors = { reasonFor: fields?.reasonFor, find: finder.find };
+  const detectors = { reasonFor: fields?.reasonFor, ...finder };
   const cleanShortKey = memoizeByKey(cleaner.cleanWhole);
-  const mayHoldSecret = (key: string) =>
-    WORD.test(key) ? cleanShortKey(key) !== key : finder.suspects(key);
+  const isHarmlessKey = memoizeByKey((key) =>
+    WORD.test(key) ? cleaner.cleanWhole(key) === key : !finder.suspects(key),
+  );
 
   function cleanKey(call: FilteredCall, key: string): string {
     if (key.length > SHORT_TEXT) return cleaner.cleanLongKey(call, key);
-    if (WORD.test(key)) return cleanShortKey(key);
+    if (isHarmlessKey(key)) return key;
     return searchOf(call).pay(() => cleanShortKey(key)) ?? shorten(key, 0);
   }
 
@@ -103,7 +104,7 @@ function createFilter(options: Options): SecretFilter {
         key.length > SHORT_TEXT ||
         isMessageKey(key) ||
         !!fields?.isAbout(key) ||
-        mayHoldSecret(key),
+        !isHarmlessKey(key),
       text: (text) => text.length > SHORT_TEXT || finder.suspects(text),
       children: (container) =>
         isListOfMessages(container) ||

@@ -87,6 +87,7 @@ export function errorBehindMessage(parent: Container, key: Key, text: string): F
 export interface Detectors {
   readonly reasonFor: ReasonFor | undefined;
   readonly find: Find;
+  readonly suspects: (text: string) => boolean;
 }
 
 /** An object whose fields are still to be searched. */
@@ -128,7 +129,11 @@ const isComplaint = (text: string, { source, key, parent }: Parent): boolean =>
   isSentence(text);
 
 /** The strings that are hidden in and below an error's fields. It runs no getter. */
-export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find }: Detectors) {
+export function quotableIn(
+  call: FilteredCall,
+  error: Failure,
+  { reasonFor, find, suspects }: Detectors,
+) {
   const { redaction, maxStringLength } = call.rules;
   const search = searchOf(call);
   const cached = search.quotable?.get(error);
@@ -144,6 +149,7 @@ export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find
       isDropped: true,
     });
   let count = 0;
+  let isOver = false;
 
   function add(secret: string, reason: Reason): void {
     const isNew = known.length < MOST_SECRETS && !known.some((each) => each.secret === secret);
@@ -152,7 +158,7 @@ export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find
 
   function spansIn(text: string): Span[] {
     if (search.isSpent) return [];
-    if (text.length <= SHORT_TEXT) return search.pay(() => find(text)) ?? [];
+    if (text.length <= SHORT_TEXT) return (suspects(text) && search.pay(() => find(text))) || [];
     const spans =
       search.spansByText?.get(text) ??
       search.pay(() => find(text.slice(0, search.windowFor(text, maxStringLength).searched))) ??
@@ -173,7 +179,7 @@ export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find
       outer ??
       (redaction?.(place, key) || error.extraRedaction?.(place, key)
         ? BY_REDACT
-        : search.pay(() => reasonFor?.(place, key)));
+        : reasonFor?.(place, key));
     if (!isText) {
       // An error about a secret field is hidden whole, but its wording is no secret.
       visits.push({
@@ -193,19 +199,19 @@ export function quotableIn(call: FilteredCall, error: Failure, { reasonFor, find
 
   const hasBudget = () =>
     ++count <= LEAST_FIELDS || (count <= MOST_FIELDS && search.take(FIELD_COST) === FIELD_COST);
-  for (const visit of visits) {
-    try {
-      const keys = keysOf(visit.place.source, search);
-      // The rules about a field's neighbours must not list a wide object's keys again.
-      const listed = search.keysByObject?.get(visit.place.source);
-      const each = listed ? { ...visit, place: { ...visit.place, keys: listed } } : visit;
-      for (const key of keys) {
-        if (!hasBudget()) return known;
-        visitField(each, key);
-      }
-    } catch {
-      // What a proxy will not list cannot be quoted from.
+  function visitFields(visit: Visit): void {
+    const { source } = visit.place;
+    const keys = keysOf(source, search);
+    // The rules about a field's neighbours must not list a wide object's keys again.
+    const listed = search.keysByObject?.get(source);
+    const each = listed ? { ...visit, place: { ...visit.place, keys: listed } } : visit;
+    for (const key of keys) {
+      isOver = !hasBudget();
+      if (isOver) return;
+      visitField(each, key);
     }
   }
+  // What a proxy will not list cannot be quoted from.
+  for (const visit of visits) if (!isOver) search.pay(() => testSafely(visitFields, visit));
   return known;
 }

@@ -5,11 +5,17 @@ import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { afterEach, test } from 'node:test';
+import { setImmediate as setImmediatePromise } from 'node:timers/promises';
 import express from 'express';
 import session from 'express-session';
+import Fastify from 'fastify';
 import createError from 'http-errors';
+import mongoose from 'mongoose';
 import pino from 'pino';
 import {
+  clientSafeReplacer,
+  createChunkedStringify,
+  createNormalizer,
   createReplacerFunction,
   createStringify,
   credentialReplacer,
@@ -83,6 +89,79 @@ test("Vitest's setupFiles apply the patch, and a worker thread needs its own", (
   const input = `require('smart-replacer/register');
     new (require('node:worker_threads').Worker)('console.log(JSON.stringify(new Set([1])))', { eval: true });`;
   assert.equal(runNode([], { input }).stdout, '{}\n');
+});
+
+test('the patch does not reach process.send, and both ways round work', (context) => {
+  const cwd = createFolder(context, {
+    'child.js': `import 'smart-replacer/register';
+      import { createNormalizer } from 'smart-replacer';
+      const attempt = (message) => { try { process.send(message); } catch (error) { process.send(error.name); } };
+      [new Set([1]), 1n, createNormalizer()(new Set([1n]))].forEach((value) => attempt([value]));`,
+    'parent.js': `import { fork } from 'node:child_process';
+      fork('child.js', { serialization: process.argv[2] }).on('message', (message) => console.log(message));`,
+  });
+  const received = (serialization) => runNode(['parent.js', serialization], { cwd }).stdout;
+  assert.equal(received('json'), "[ {} ]\nTypeError\n[ [ '1' ] ]\n");
+  assert.equal(received('advanced'), "[ Set(1) { 1 } ]\n[ 1n ]\n[ [ '1' ] ]\n");
+});
+
+test("an unnamed subclass is 'Error' from the replacer, and has its class's name in logs", () => {
+  class Declined extends Error {}
+  assert.equal(JSON.parse(JSON.stringify(new Declined(), createReplacerFunction())).name, 'Error');
+  assert.equal(logged(new Declined()).name, 'Declined');
+});
+
+test('a name in redact matches the whole key', () =>
+  assert.deepEqual(logged({ 'session-id': 1, 'x-session-id': 2 }, { redact: ['sessionId'] }), {
+    'session-id': R,
+    'x-session-id': 2,
+  }));
+
+test('a failure in the middle of the chunks closes the connection after a status of 200', () => {
+  const rows = Array.from({ length: 50_000 }, (_, id) => ({ id }));
+  rows.push(rows);
+  const chunks = createChunkedStringify({ onCircular: 'throw' })(rows);
+  let failure;
+  const send = (_request, response) =>
+    pipeline(async function* () {
+      for (const chunk of chunks) yield await setImmediatePromise(chunk);
+    }, response).catch((error) => (failure = error));
+  return withHttp(send, async (url) => {
+    const response = await fetch(url);
+    assert.equal(response.status, 200);
+    await assert.rejects(response.text());
+    assert.match(failure.message, /circular structure at \$\.50000/);
+  });
+});
+
+test("after Fastify's preSerialization hook, a schema sees converted data", async () => {
+  const normalize = createNormalizer({ onCircular: 'throw' });
+  class User {
+    born = new Date(0);
+    get initials() {
+      return 'AL';
+    }
+  }
+  const properties = { born: { type: 'string' }, initials: { type: 'string' } };
+  const options = { schema: { response: { 200: { type: 'object', properties } } } };
+  const app = Fastify()
+    .addHook('preSerialization', async (_request, _reply, payload) => normalize(payload))
+    .get('/', options, async () => new User())
+    .get('/loop', options, async () => ((user) => Object.assign(user, { user }))(new User()));
+  assert.deepEqual((await app.inject('/')).json(), { born: '1970-01-01T00:00:00.000Z' });
+  assert.equal((await app.inject('/loop')).statusCode, 500);
+});
+
+test("MongoDB's error for a duplicate key loses the value's field, and keeps its code", () => {
+  const reply = {
+    message: 'E11000 duplicate key',
+    code: 11000,
+    keyPattern: { a: 1 },
+    keyValue: { a: S },
+  };
+  const text = textWith(clientSafeReplacer, new mongoose.mongo.MongoServerError(reply));
+  assert.ok(!text.includes(S), text);
+  assertHas(JSON.parse(text), { code: 11000, keyPattern: { a: 1 } });
 });
 
 test('the recipe for streaming reads rows only as fast as they are written', async (context) => {

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -55,6 +56,28 @@ test("the patch in Jest's setupFiles reaches the tests", () => {
   const flags = ['--setupFiles', 'smart-replacer/register', '--testRegex', 'check.cjs$', '--json'];
   expect(JSON.parse(run(tool('jest'), flags, { cwd })).numPassedTests).toBe(1);
 });
+
+test(
+  "the patch does not reach Jest 29's workers, which report a BigInt with workerThreads or in Jest 30",
+  () => {
+    const project = createProject(join(packed.folder, 'jest29'), packed.tarball, 'jest@29');
+    for (const name of ['a', 'b'])
+      writeFileSync(join(project, `${name}.big.cjs`), "test('it', () => expect(1n).toBe(2n));");
+    const flags = [
+      '--no-cache',
+      '-w2',
+      '--setupFiles=smart-replacer/register',
+      '--testRegex=big.cjs$',
+    ];
+    const reportOf = (jest, ...more) =>
+      spawnSync(jest, [...flags, ...more], { cwd: project, encoding: 'utf8' }).stderr;
+    const jest29 = join(project, 'node_modules/.bin/jest');
+    expect(reportOf(jest29)).toContain('Do not know how to serialize a BigInt');
+    for (const report of [reportOf(jest29, '--workerThreads'), reportOf(tool('jest'))])
+      expect(report).toMatch(/Tests: +2 failed/);
+  },
+  INSTALL_TIMEOUT,
+);
 
 test.each([
   ['types.mts', 'nodenext', 'nodenext'],

@@ -116,3 +116,29 @@ test(
   },
   INSTALL_TIMEOUT,
 );
+
+test(
+  'workerd',
+  () => {
+    const cwd = createProject(join(packed.folder, 'workerd'), packed.tarball, 'workerd@1');
+    buildSync({
+      entryPoints: [join(cwd, 'worker.mjs')],
+      outfile: join(cwd, 'bundle.js'),
+      bundle: true,
+      format: 'esm',
+      conditions: ['workerd', 'worker', 'browser'],
+    });
+    const output = run(join(cwd, 'node_modules/.bin/workerd'), ['test', 'workerd.capnp'], { cwd });
+    expect(JSON.parse(output)).toMatchObject({
+      level: 'info',
+      message: 'done',
+      replaced: '{"tags":["gift"],"id":"7"}',
+      patched: '{"tags":["gift"]}',
+      unreached: '{"tags":{}}',
+      normalized: '{"tags":["gift"]}',
+      last: ['29999'],
+      apiKey: '[Redacted]',
+    });
+  },
+  INSTALL_TIMEOUT,
+);

@@ -5,7 +5,7 @@ import type { Options } from './types.js';
 export const checkBoolean = ofType('boolean');
 export const checkSpace = /* @__PURE__ */ ofType('number', 'string');
 
-/** The checks for the options that all three factories take. */
+/** The checks for the options that all the factories take. */
 export const CHECKS: Record<keyof Options, Check> = {
   replacers: listOf(withMethods('canHandle', 'replace')),
   useErrorReplacer: checkBoolean,

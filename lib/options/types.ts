@@ -27,7 +27,7 @@ export type ReplacerFunction = (key: string, value: unknown) => unknown;
 /** A function as the `censor` option. It may declare the type of the values that it will get. */
 export type Censor = { censor(value: unknown, context: ReplacerContext): unknown }['censor'];
 
-/** The options that all three factories take. `undefined` means the default. */
+/** The options that all the factories take. `undefined` means the default. */
 export interface Options {
   /**
    * Your replacers, which run in order ahead of the core ones. The first match wins.

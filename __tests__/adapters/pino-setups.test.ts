@@ -92,6 +92,23 @@ test('errorStack: false removes only stack traces', () => {
   }
 });
 
+test.each([
+  ['pay@https://a.test/app.js:1:2', undefined],
+  ['Traceback (most recent call last):\n  File "a.py"', undefined],
+  [['Error: no', '    at pay (a.js:1:2)'], undefined],
+  ['prod-api', 'prod-api'],
+  [
+    ['react', 'node'],
+    ['react', 'node'],
+  ],
+])('errorStack: false makes the stack %j into %j', (stack, written) => {
+  const { sink, log } = create({}, { errorStack: false });
+  log.error({ err: Object.assign(new Error('no'), { remote: { stack } }) });
+  log.error({ err: { message: 'no', stack } });
+  const [{ err: real }, { err: plain }] = sink.lines;
+  assert.deepEqual([real.remote.stack, plain.stack], [written, written]);
+});
+
 test('errorStack: false also holds for an object that pino takes for an error', () => {
   const { sink, log } = create({}, { errorStack: false });
   log.error({ err: { message: 'no', stack: new Error('no').stack } });

@@ -48,6 +48,17 @@ test('format.splat() merges the metadata that follows a filled-in secret', () =>
   assertHas(sink.lines, [{ level: 'info', message: `token=${R} for bob`, requestId: 'r1' }]);
 });
 
+test("a later format.splat() adds neither a deleted field nor a Map's entries", () => {
+  const remove = format((info) => (delete info.admin, info));
+  const { sink, log } = create([remove(), winstonFormat()], SPLAT_LATER);
+  log.info('a', { admin: true, by: { admin: true } });
+  log.info('b', new Map([['id', 1]]));
+  assertHas(sink.lines, [
+    { admin: undefined, by: { admin: true } },
+    { id: undefined, value: { id: 1 } },
+  ]);
+});
+
 const PRINT_ARGUMENTS = format.printf((info) => JSON.stringify(info[Symbol.for('splat')]));
 
 test('the arguments keep the fields that a format has moved, and not those that it has deleted', () => {

@@ -254,6 +254,25 @@ test('props have a label or the text of a built-in object that would be empty', 
   ]);
 });
 
+test("a client's own objects stay in, under any name in the program's error", async () => {
+  const [got, octokit, elastic] = await Promise.all(
+    ['got, refused by the server', 'Octokit, refused by the server', 'Elasticsearch'].map((name) =>
+      FAILURES[name](),
+    ),
+  );
+  for (const details of [
+    got.options,
+    { ...got },
+    { sent: octokit.request },
+    { inner: { ...octokit } },
+    elastic.meta,
+  ]) {
+    const json = propsOf({ error: Object.assign(new Error('failed'), { details, hint: 'Wait' }) });
+    assertClean(JSON.stringify(json));
+    assert.equal(json.error.hint, 'Wait');
+  }
+});
+
 test('a message that is JSON keeps all but its request', async () => {
   const { message } = propsOf({ error: await FAILURES['contentful-management']() }).error;
   assertHas(JSON.parse(message), { status: 422, requestId: 'r1', request: undefined });

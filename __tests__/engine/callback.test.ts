@@ -186,6 +186,10 @@ describe('a value that has a toJSON and a replacer', () => {
       { token: 'S3CR3T', seen: null },
       { token: 'S3CR3T', seen: 5 },
     ],
+    [
+      { token: 'S3CR3T', state: 'dirty' },
+      { token: 'S3CR3T', state: 'saved' },
+    ],
     [['S3CR3T'], []],
     ['S3CR3T', null],
     [5, null],
@@ -197,6 +201,7 @@ describe('a value that has a toJSON and a replacer', () => {
     ['4111111111111111', '************1111'],
     ['4111111111111111', 'XXXXXXXXXXXX1111'],
     ['2024-01-31', '[Redacted]'],
+    ['4111111111111111', '0000000000001111'],
     ['42', '**'],
     [7, null],
     ['secret', undefined],

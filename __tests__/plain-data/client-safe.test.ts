@@ -3,6 +3,7 @@ import { clientSafeReplacer, nextServerSideSerialize } from '../../lib/index.js'
 import { check } from '../support/arbitraries.js';
 import { jsonOf, textOf } from '../support/forms.js';
 import { requestLikeRecord } from '../support/request-like.js';
+import { thrower, withGetter } from '../support/values.js';
 
 const OPTIONS = { replacers: [clientSafeReplacer], onCircular: 'throw', errorStack: false };
 const failure = (fields, message = 'failed') => Object.assign(new Error(message), fields);
@@ -54,6 +55,9 @@ test.each([
   ['a.test/b?c&d[e]=S3CR3T', 'a.test/b'],
   ['(amqp://app:S3CR3T@mq.test)', '(amqp://mq.test)'],
   ['//app:S3CR3T@mq.test/', '//mq.test/'],
+  ['/a?page+size=1&key=S3CR3T', '/a'],
+  ['a.test/b?filter:c=1&key=S3CR3T', 'a.test/b'],
+  ['//S3CR3T@a.test/b', '//a.test/b'],
   ['/back#access_token=S3CR3T', '/back'],
 ])('the URL in %s loses its credentials', (message, clean) =>
   expect(sent(failure({}, message)).message).toBe(clean),
@@ -69,6 +73,18 @@ test.each([
     { url: 'https://a.test/', method: 'PUT', body: 'S3CR3T' },
   ],
   [{ options: { retries: 2 } }, { options: { headers: { authorization: 'S3CR3T' } } }],
+  [{ missingHeaders: ['authorization'] }, { sentHeaders: { authorization: 'S3CR3T' } }],
+  [{ headers: [['date', 'a']] }, { headers: [['x-api-key', 'S3CR3T']] }],
+  [{ headers: ['Host'] }, { rawHeaders: ['Host', 'a.test', 'Cookie', 'S3CR3T'] }],
+  [{ requestOptions: { retries: 2 } }, { requestOptions: { headers: { cookie: 'S3CR3T' } } }],
+  [
+    { upstream: { status: 403 } },
+    { upstream: { status: 403, headers: { 'set-cookie': 'S3CR3T' } } },
+  ],
+  [
+    { payload: { jsonrpc: '2.0' } },
+    { shortMessage: 'no', payload: { jsonrpc: '2.0', params: ['S3CR3T'] } },
+  ],
   [{ trace: [{ step: 'a' }] }, { trace: [{ method: 'GET', url: 'https://a.test/?k=S3CR3T' }] }],
   [{ meta: { request: { id: 1 } } }, { meta: { meta: { request: { body: 'S3CR3T' } } } }],
 ])('an error with %j keeps its fields, and one with %j does not', (harmless, carried) => {
@@ -91,4 +107,9 @@ test("axios's settings are reduced in a copy too, where their functions are gone
   const config = { method: 'get', url: '/a', headers: { a: 'S3CR3T' } };
   const copy = { ...config, transformRequest: [null], transformResponse: [null] };
   expect(sent({ copy, config })).toEqual({ copy: { method: 'GET', url: '/a' }, config });
+});
+
+test('an error whose message cannot be read keeps only its safe fields', () => {
+  const error = withGetter(failure({ code: 'E1', hint: 'a' }), 'message', thrower('no'));
+  expect(nextServerSideSerialize(error)).toEqual({ name: 'Error', code: 'E1' });
 });

@@ -107,7 +107,7 @@ const WORD = /"(?:[a-z]{1,20}:\/)?\/[^"\n]*"|\S+/g;
 
 /** A scheme or a login, or a query with a name and `=`. */
 const SIGN_OF_URL =
-  /[a-z\d]:(?:\\*\/){2}(?!\()|\/\/[^/:]{0,256}:[^@]{0,512}@|[^(][?#][\w.%$&[\]-]{1,100}=/i;
+  /[a-z\d]:(?:\\*\/){2}(?!\()|\/\/(?:[^/:]{0,256}:[^@]{0,512}|[^/@]{1,256})@|[^(][?#][^\s=()\\]{1,100}=/i;
 
 /** A validator's pattern has slashes and question marks too, and may be about URLs. */
 function isUrl(word: string): boolean {

@@ -6,7 +6,7 @@
 import { storedField } from '../values/fields.js';
 import { isError } from '../values/kinds.js';
 import { memoizeByKey } from '../values/memoize.js';
-import { isObject, type Fields } from '../values/objects.js';
+import { hasMethods, isObject, type Fields } from '../values/objects.js';
 import { hasExchange, TRANSPORT_KEYS } from './exchange.js';
 import { REQUEST_BODY_KEYS } from './internals.js';
 import { isAxiosConfig, isClientHeaders, isLiveClientResponse, isNodeMessage } from './live.js';
@@ -18,20 +18,31 @@ const MOST_KEYS = 100;
 
 /** Where a message starts to print the request, as those of graphql-request, viem and ethers do. */
 export const PRINTED_REQUEST =
-  /:? \{"response":|\n{1,2}(?:Status: \d+\n)?(?:URL: \S+\n)?Request body:| \((?:request|payload|info|error)=\{ ?[" }]| \((?:status=\d+, headers=\{|requestBody=")/;
+  /:? \{"response":|\n{1,2}(?:Status: \d+\n)?(?:URL: \S+\n)?Request body:| \((?:request|payload|info|error)=\{ ?[" }]| \((?:status=\d+, headers=\{"[a-z-]+":"|requestBody="[{[])/;
 
 /** Real traffic has one of these, where a program's own headers, such as `Retry-After`, have none. */
 const WIRE_HEADER =
   /cookie|authorization|api-?key|token|^(?:content-type|content-length|user-agent)$/i;
 
+/** In a list, which may also be the columns of a table, only these say so. */
+const WIRE_HEADER_IN_LIST = /^(?:content-|(?:set-)?cookie|authorization|x-api-key)/i;
+
 function areWireHeaders(headers: unknown): boolean {
   if (!isObject(headers)) return false;
-  if (!Array.isArray(headers))
-    return isClientHeaders(headers) || Object.keys(headers).some((name) => WIRE_HEADER.test(name));
-  // A list may also be the columns of a table, which are called `token` but not `content-type`.
-  const isWireName = (item: unknown) =>
-    /^(?:content-|set-cookie|authorization)/i.test(String(item));
-  return headers.slice(0, MOST_KEYS).some(isWireName);
+  if (Array.isArray(headers))
+    return headers.slice(0, MOST_KEYS).some((item) => WIRE_HEADER_IN_LIST.test(String(item)));
+  return hasMethods(headers, 'get') || Object.keys(headers).some((name) => WIRE_HEADER.test(name));
+}
+
+/** viem prints the request in its messages, and ethers also keeps it under `payload` or `info`. */
+function hasCallToNode({ message, metaMessages, payload, info }: Fields): boolean {
+  const isCall = (part: unknown) =>
+    isObject(part) && ('jsonrpc' in part || 'requestUrl' in part || 'payload' in part);
+  return (
+    isCall(payload) ||
+    isCall(info) ||
+    PRINTED_REQUEST.test([message, metaMessages].flat().join('\n'))
+  );
 }
 
 const hasCredentials = (url: unknown): boolean =>
@@ -41,7 +52,8 @@ function isUrlOfRequest(url: unknown, holder: Fields, depth: number): boolean {
   if (typeof url !== 'string' || !/^https?:/.test(url)) return false;
   const hasBody = REQUEST_BODY_KEYS.some((key) => key !== 'data' && key in holder);
   // On the error itself, a URL and a body alone may be the fields of a form.
-  if (!hasCredentials(url)) return hasBody && (depth > 0 || 'method' in holder);
+  if (!hasCredentials(url))
+    return hasBody && (depth > 0 || 'method' in holder || Object.hasOwn(holder, 'status'));
   return hasBody || 'method' in holder || 'status' in holder;
 }
 
@@ -50,7 +62,7 @@ type Sign = (field: unknown, holder: Fields, depth: number) => boolean;
 /** The signs by the name of their field. Each comment says where the sign is wrong. */
 const SIGNS: readonly (readonly [RegExp, Sign])[] = [
   // The program's own error has headers for its response, such as `Set-Cookie`.
-  [/^(?:raw|req(?:uest)?|res(?:ponse)?|http)?_?headers?$/i, areWireHeaders],
+  [/^(?!missing|required|expected|allowed|invalid|unknown).*headers?$/i, areWireHeaders],
   // The program has put what it received under this name.
   [
     /^req(?:uest)?_?(?:body|data|payload)_?(?:values|text|json)?$/i,
@@ -61,9 +73,15 @@ const SIGNS: readonly (readonly [RegExp, Sign])[] = [
   [/^url$/, isUrlOfRequest],
   // The program has put a user's input right under one of the names that clients use.
   [
-    /^(?:config|options|req|res|(?:stack)?trace|attempts|history|redirects|\d+)$|^\$?(?:raw|http|last)?_?re(?:quest|sponse)$/i,
-    (part, _holder, depth) => depth < DEEPEST_SIGN && isData(part) && hasNamedSign(part, depth + 1),
+    /^(?:config|options|req|res|(?:stack)?trace|attempts|history|redirects|\d+)$|request|response|upstream/i,
+    (part, _holder, depth) =>
+      depth < DEEPEST_SIGN &&
+      isData(part) &&
+      !isReducedAlone(part) &&
+      hasNamedSign(part, depth + 1),
   ],
+  // The program's own error quotes one of viem or ethers, which have this field.
+  [/^shortMessage$/, (_text, holder) => hasCallToNode(holder)],
   // Elasticsearch's client keeps the request in `meta.meta`. No other error is known to.
   [/^meta$/, (meta) => isObject(meta) && isObject(meta.meta) && isObject(meta.meta.request)],
 ];
@@ -97,16 +115,20 @@ function isNamedSign(holder: Fields, key: string, field: unknown, depth: number)
 const isReducedAlone = (value: Fields): boolean =>
   isAxiosConfig(value) || isLiveClientResponse(value);
 
-/** Whether data holds a live message or a client's headers, so that it may hold more of that request. */
+const holdsFunction = (data: unknown, depth: number): boolean =>
+  typeof data === 'function' ||
+  (depth <= DEEPEST_SIGN &&
+    isData(data) &&
+    someField(data, (field) => holdsFunction(field, depth + 1)));
+
+/** Whether data holds a part of a request that a user cannot have submitted, as it has a function. */
 function holdsLiveObject(data: unknown, depth: number): boolean {
   if (depth > DEEPEST_SIGN || !isData(data) || isReducedAlone(data)) return false;
-  return someField(
-    data,
-    (field, key) =>
-      isObject(field) &&
-      (isNodeMessage(field) ||
-        (/headers$/i.test(key) && isClientHeaders(field)) ||
-        holdsLiveObject(field, depth + 1)),
+  const isLive = (field: unknown, key: string) =>
+    isNodeMessage(field) || (/headers$/i.test(key) && isClientHeaders(field));
+  return (
+    someField(data, (field, key) => isLive(field, key) || holdsLiveObject(field, depth + 1)) ||
+    (hasNamedSign(data, depth) && holdsFunction(data, 1))
   );
 }
 
@@ -125,8 +147,6 @@ export function findRequest(error: Fields): true | string[] {
   try {
     const isOnError =
       error.code === 'ERR_INVALID_URL' ||
-      // viem and ethers have a short message beside the one that prints the request.
-      ('shortMessage' in error && PRINTED_REQUEST.test(String(error.message))) ||
       hasExchange(error) ||
       someField(error, (field, key) => {
         if (isNamedSign(error, key, field, 0)) return true;

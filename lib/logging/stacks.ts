@@ -1,29 +1,25 @@
 // `errorStack: false` for what a serializer or a format has made of an error. The engine applies it
 // to errors themselves, but cannot tell such a copy from other data.
 import type { Rules } from '../engine/index.js';
-import { hasFrames } from '../values/failures.js';
 import { isObject, type Fields } from '../values/objects.js';
 
-/** A stack trace may have no frames, or have them cut off. It then still starts as its error does. */
-function hasStackTrace({ stack, message }: Fields): boolean {
-  if (typeof stack !== 'string') return false;
-  const isBesideMessage =
-    typeof message === 'string' && (stack === '' || stack.includes(`: ${message}`));
-  return isBesideMessage || /^\w*(?:Error|Exception)(?::|$)/.test(stack) || hasFrames(stack);
-}
+/** Several lines, a position in a file, or the name of an error, which is all that may be left of one. */
+const STACK_TRACE = /\n|:\d+:\d|^\w*(?:Error|Exception)(?::|$)/;
 
-function deleteStackTraces(data: unknown): void {
-  if (!isObject(data)) return;
-  if (hasStackTrace(data)) delete data.stack;
-  Object.values(data).forEach(deleteStackTraces);
+function hasStackTrace({ stack, message }: Fields): boolean {
+  if (Array.isArray(stack)) return stack.some((line) => hasStackTrace({ stack: line, message }));
+  if (typeof stack !== 'string') return false;
+  const isOfMessage =
+    typeof message === 'string' && (stack === '' || stack.includes(`: ${message}`));
+  return isOfMessage || STACK_TRACE.test(stack);
 }
 
 /**
- * Deletes the stack of the copy of an error. If the copy `isClean`, and so ours to change, the stack
- * traces below it go too. Other fields called `stack` stay there.
+ * Deletes the stack trace from the copy of an error. If the copy `isClean`, and so ours to change,
+ * those below it go too. Other data that is called `stack` stays.
  */
 export function applyErrorStack(rules: Rules, copy: unknown, isClean: boolean): void {
   if (rules.errorStack || !isObject(copy)) return;
-  if (typeof copy.stack === 'string' || Array.isArray(copy.stack)) delete copy.stack;
-  if (isClean) deleteStackTraces(copy);
+  if (hasStackTrace(copy)) delete copy.stack;
+  if (isClean) for (const field of Object.values(copy)) applyErrorStack(rules, field, true);
 }

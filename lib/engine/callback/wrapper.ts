@@ -11,8 +11,8 @@ const typeOf = (value: unknown): string => (value === null ? 'null' : typeof val
 
 const withoutNumbers = (text: string): string => text.replace(/-?\d[\d.]*/g, '');
 
-/** Within the same length, a clock or a counter changes digits, and at most two letters. */
-const TICK = /^\d*(?:[a-z]\d*){0,2}$/i;
+/** What a mask brings to a text of the same length. Nines may be a clock that was about to carry. */
+const MASK = /\W|([^9])\1\1/;
 
 /** `first` and `second` are two new answers of the `toJSON`, or the same field of each. */
 function differsAsLeaf(passed: unknown, first: unknown, second: unknown): boolean {
@@ -22,7 +22,7 @@ function differsAsLeaf(passed: unknown, first: unknown, second: unknown): boolea
   if (typeof passed !== 'string' || typeof first !== 'string') return false;
   if (passed.length === first.length) {
     const changed = passed.split('').filter((character, index) => character !== first[index]);
-    return first === second && !TICK.test(changed.join(''));
+    return first === second && MASK.test(changed.join(''));
   }
   const words = withoutNumbers(first);
   return words === withoutNumbers(second as string) && words !== withoutNumbers(passed);

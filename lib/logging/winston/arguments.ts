@@ -30,22 +30,26 @@ export function withMessageFilledIn(rules: Rules, info: Fields): Fields {
   return clean(filled) === apart ? info : { ...info, message: filled, [SPLAT]: rest };
 }
 
-/** Whether the record has a field with this key and JSON text, also if a format has moved it down. */
-function holdsField(data: unknown, key: string, text: string): boolean {
-  if (!isObject(data)) return false;
-  if (Object.hasOwn(data, key)) return writeData(data[key]) === text;
-  return Object.values(data).some((inner) => holdsField(inner, key, text));
+/** Where the record has a field of the metadata: at the top, or in an object that a format has made. */
+function holderOf(key: string, metadata: Fields, record: Fields): Fields | undefined {
+  if (Object.hasOwn(record, key) || !Object.hasOwn(metadata, key)) return record;
+  const made = Object.keys(record).filter((name) => !Object.hasOwn(metadata, name));
+  return made
+    .map((name) => record[name])
+    .filter(isRecord)
+    .find((each) => Object.hasOwn(each, key));
 }
 
 /**
  * `format.splat()` assigns the enumerable fields of each argument that has no placeholder to the
- * record. It must not replace the level or the message. Nor may it bring back a field that winston
- * has merged already, if an earlier format has masked or deleted that since.
+ * record. It must not replace the level or the message. Nor may it bring back a field of the
+ * `metadata` that winston has merged already, if an earlier format has masked or deleted that since.
  */
-function keepFromSplat(argument: Fields, isMerged: boolean, record: Fields): void {
+function keepFromSplat(argument: Fields, metadata: Fields | undefined, record: Fields): void {
   for (const [key, field] of Object.entries(argument)) {
-    const isSettled = isMerged || key === 'level' || key === 'message';
-    if (isSettled && !holdsField(record, key, writeData(field)))
+    const holder = metadata ? holderOf(key, metadata, record) : record;
+    const isSettled = metadata || key === 'level' || key === 'message';
+    if (isSettled && writeData(field) !== writeData(holder?.[key]))
       Object.defineProperty(argument, key, { enumerable: false });
   }
 }
@@ -78,8 +82,8 @@ function cleanArguments(rules: Rules, given: Fields, info: Fields, record: Field
     const copy = copyValue(rules, argument);
     const clean = wasRedacted ? followMessage(rules, copy, message, shown) : copy;
     // winston merges the first argument, unless the message had a placeholder.
-    if (index >= placeholders && isRecord(clean))
-      keepFromSplat(clean, index === 0 && given === info, record);
+    const metadata = index === 0 && given === info ? (Object(argument) as Fields) : undefined;
+    if (index >= placeholders && isRecord(clean)) keepFromSplat(clean, metadata, record);
     return clean;
   });
 }

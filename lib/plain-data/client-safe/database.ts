@@ -29,7 +29,8 @@ export function isDatabaseError(error: Fields): boolean {
     const hasValues = VALUE_KEYS.some((key) => Array.isArray(error[key]));
     if ('driverError' in error || (hasValues && STATEMENT.test(error.query))) return true;
   }
-  return isText(error.name) && /^(?:Mongo[A-Z]\w*|Reply)Error$/.test(error.name);
+  const { name } = error;
+  return name === 'ReplyError' ? 'command' in error : isText(name) && /^Mongo[A-Z]/.test(name);
 }
 
 /** PostgreSQL prints a row or a key in brackets, and a malformed value in quotes, in any language. */

@@ -63,24 +63,33 @@ function reduceField(field: unknown): unknown {
   return fields;
 }
 
+/** `keys` are those of the error. If `source` `isJSON`, its `toJSON` may have moved those fields. */
+function reduceFieldsWithRequests(
+  fields: Fields,
+  source: Fields,
+  keys: string[],
+  isJSON: boolean,
+): void {
+  const inJSON = keys.length > 0 && isJSON ? findRequest(source) : [];
+  if (inJSON === true) keepSafeFields(fields, source, source);
+  else
+    for (const key of new Set([...keys, ...inJSON]))
+      if (Object.hasOwn(fields, key)) setField(fields, key, reduceField(storedField(source, key)));
+}
+
 /** `source` is the error, or what its own `toJSON` has returned. `found` is where its request is. */
 export function reduceFields(error: Fields, source: Fields, found: true | string[]): Fields {
   const fields = isError(source) ? errorFields(source) : forwardedFields(source);
   // http-errors keeps `status` on the prototype.
   for (const key of isError(source) ? inheritedKeys(source) : []) forwardField(fields, source, key);
   delete fields.toJSON;
+  if (found === true) keepSafeFields(fields, error, source);
+  else reduceFieldsWithRequests(fields, source, found, source !== error);
   for (const key of TEXT_KEYS) {
     const text = Object.hasOwn(fields, key) && fields[key];
     if (typeof text === 'string') setField(fields, key, cleanText(text, error));
   }
-  if (found === true) return keepSafeFields(fields, error, source);
-
-  // A `toJSON` may have copied such a field, or moved it.
-  const again = found.length > 0 && source !== error ? findRequest(source) : [];
-  if (again === true) return keepSafeFields(fields, source, source);
-  for (const key of new Set([...found, ...again]))
-    if (Object.hasOwn(fields, key)) setField(fields, key, reduceField(storedField(source, key)));
-  return isDatabaseError(error) ? deleteQueryData(fields) : fields;
+  return found !== true && isDatabaseError(error) ? deleteQueryData(fields) : fields;
 }
 
 export function reduceError(error: Fields, key: string, found: true | string[]): unknown {

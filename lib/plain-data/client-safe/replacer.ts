@@ -15,7 +15,9 @@ import { reduceError, reduceFields, safeRequest, safeResponse } from './reduce.j
 type Reduce = (key: string) => unknown;
 
 function reducerForError(error: Fields): Reduce | undefined {
-  const found = findRequest(error);
+  // What cannot be read cannot be known to be safe.
+  const isReadable = testSafely(() => [error.message], error);
+  const found = isReadable ? findRequest(error) : true;
   const isUnclean = (text: unknown) => typeof text === 'string' && cleanText(text, error) !== text;
   const isChanged =
     found === true ||

@@ -10,8 +10,16 @@ import { wrapConsole } from 'smart-replacer/console';
 const value = { tags: new Set(['gift']) };
 
 function chunksAsResponse(data) {
-  const chunks = ReadableStream.from(createChunkedStringify()(data));
-  return new Response(chunks.pipeThrough(new TextEncoderStream()));
+  const chunks = createChunkedStringify()(data);
+  const encoder = new TextEncoder();
+  const body = new ReadableStream({
+    pull(controller) {
+      const { done, value: chunk } = chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(encoder.encode(chunk));
+    },
+  });
+  return new Response(body);
 }
 
 export default {

@@ -2,6 +2,7 @@
 import { copyValue, type Rules } from '../../engine/index.js';
 import { setField } from '../../values/fields.js';
 import { writeData } from '../../values/json-text.js';
+import { isRawJSON } from '../../values/kinds.js';
 import { lengthsOf, textOfCensor } from '../../values/markers.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import { SHORTEST_COPY } from '../copies.js';
@@ -62,7 +63,7 @@ function followMessage(
   shown: string,
   least = 1,
 ): unknown {
-  if (isObject(data)) {
+  if (isObject(data) && !isRawJSON(data)) {
     for (const [key, field] of Object.entries(data))
       setField(data, key, followMessage(rules, field, message, shown, SHORTEST_COPY));
     return data;

@@ -63,8 +63,9 @@ function convertRecord(
   const clean = cleanRecord(rules, split.line, hooksFor(settings, split, errorKeys, errors));
   finishFields(settings, clean, split, errorKeys);
   const merged = mergeLiteral(clean, split);
-  for (const key of [...errorKeys, ...errors.map(([, key]) => key)])
-    applyErrorStack(rules, merged[key], true);
+  for (const key of errorKeys) applyErrorStack(rules, merged[key], true);
+  for (const [, key] of errors)
+    if (!errorKeys.includes(key)) applyErrorStack(rules, merged[key], true);
   return merged;
 }
 

@@ -41,21 +41,22 @@ export class Search {
   /** The result of `work`, or `undefined` if the budget cannot pay for it. */
   pay<Result>(work: () => Result): Result | undefined {
     if (this.#total === Infinity) return work();
+    // A text may cost more than was expected of it, but never so much that the others get nothing.
     const most = Math.max(this.#isHalfSpent ? (4 * this.#left) / SHARES : this.#left / 3, 0);
     const { result, cost } = withAllowance(most, work);
     this.#left -= cost;
     return result;
   }
 
-  /** Takes up to `wanted` characters, or so many as a share pays for at their price so far. */
+  /** How many characters one share pays for, at their price so far. */
+  get #charactersInShare(): number {
+    const price = (this.#total - this.#left) / Math.max(this.#characters, 1);
+    return Math.floor(Math.max(this.#left, 0) / SHARES / Math.min(price, HIGHEST_PRICE));
+  }
+
+  /** Takes up to `wanted` characters, and returns how many. */
   take(wanted: number): number {
-    const price = () => (this.#total - this.#left) / Math.max(this.#characters, 1);
-    const given = this.#isHalfSpent
-      ? Math.min(
-          wanted,
-          Math.floor(Math.max(this.#left, 0) / SHARES / Math.min(price(), HIGHEST_PRICE)),
-        )
-      : wanted;
+    const given = this.#isHalfSpent ? Math.min(wanted, this.#charactersInShare) : wanted;
     this.#left -= given;
     this.#characters += given;
     return given;

@@ -9,7 +9,7 @@ import { attempt, fieldsOf, pick } from '../record.js';
 import { applyErrorStack } from '../stacks.js';
 import { ESSENTIAL_KEYS, MESSAGE, metadataOf } from './keys.js';
 
-export interface SplitInfo {
+interface SplitInfo {
   /** The fields that belong to the line. */
   readonly line: Fields;
   /** The key in `line` that holds the logged object, where the paths in `redact` start too. */

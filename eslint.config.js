@@ -8,6 +8,7 @@ const LAYERS = [
   ['index.ts', 'register.ts'],
   ['logging/**'],
   ['plain-data/**', 'reversible/**'],
+  ['responses/**'],
   ['create-*.ts', 'monkey-patch.ts', 'replacer-for.ts'],
   ['engine/**'],
   ['http/**'],

@@ -4,8 +4,40 @@ import { times } from './measure.js';
 const ASSIGNMENTS = `%25253D${'a=1,token:'.repeat(1600)}`;
 const fieldsOf = (count, make) => Object.fromEntries(times(count, make));
 
+/** A text, and a third as much that differs from each of its parts in one early character. */
+function nearMatch(unit, length) {
+  const repeated = (count) => unit.repeat(Math.ceil(count / unit.length));
+  return [repeated(length * 0.75), `${repeated(100)}b${repeated(length * 0.25)}`];
+}
+
+/** One text is searched for the other. Each is made for a size in bytes. */
+export const NEAR_MATCHES = {
+  "a message that nearly repeats its error's": (bytes) => {
+    const [msg, message] = nearMatch('a', bytes);
+    return { msg, err: { message } };
+  },
+  'a stack that nearly holds its message': (bytes) => {
+    const [stack, message] = nearMatch('\n', bytes / 2);
+    return { stack, message };
+  },
+  'messages that nearly quote 200 secrets': (bytes) => ({
+    value: 1,
+    password: times(200, (index) => `${'a'.repeat(20 + index)}b${'a'.repeat(480)}`),
+    ...fieldsOf(Math.ceil(bytes / 18_000), (index) => [`m${index}Message`, 'a'.repeat(16_000)]),
+  }),
+  'a message that nearly repeats its statement': (bytes) => {
+    const [message, sql] = nearMatch('a ', bytes);
+    return { message, sql };
+  },
+  "a message that nearly repeats its cause's": (bytes) => {
+    const [message, inner] = nearMatch('a', bytes);
+    return { message, cause: { message: inner } };
+  },
+};
+
 /** Each is made for a size in bytes. */
 export const KNOWN_BODIES = {
+  ...NEAR_MATCHES,
   'escapes and secret names in fields': (bytes) =>
     fieldsOf(Math.round(bytes / 16_000), (index) => [`f${index}`, ASSIGNMENTS]),
   'the same as one key': (bytes) => ({ [`%25253D${'a=1,token:'.repeat(bytes / 10)}`]: 1 }),
@@ -35,7 +67,7 @@ export function createGenerator(seed, fragments) {
     const start = pick(['', 'token ', 'select ']) + pick(ESCAPES);
     const length = pick([12, 90, 250, 2000, 16_000, 100_000]);
     const width = pick([4, 30, 200, 5000]);
-    const place = pick(['values', 'values', 'keys', 'items', 'messages', 'names']);
+    const place = pick(['values', 'values', 'keys', 'items', 'messages', 'names', 'pairs']);
     const hasSecrets = random() < 0.4;
 
     let size = 0;
@@ -60,6 +92,11 @@ export function createGenerator(seed, fragments) {
     function leaf() {
       const count = Math.min(width, Math.ceil(bytes / length));
       if (place === 'items') return times(count, text);
+      if (place === 'pairs') {
+        const [long, short] = nearMatch(unit, length * pick([1, 9]));
+        size += long.length * 2 + short.length * 2 + 50;
+        return { msg: long, stack: long, message: short, err: { message: short } };
+      }
       const secrets = hasSecrets && {
         value: 1,
         password: times(

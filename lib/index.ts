@@ -23,7 +23,7 @@ export { binaryReplacer } from './logging/replacers/binary.js';
 export { credentialReplacer } from './logging/replacers/credential.js';
 export { httpReplacer } from './logging/replacers/http.js';
 export { labelReplacer } from './logging/replacers/label.js';
-export { clientSafeReplacer } from './plain-data/client-safe/replacer.js';
+export { clientSafeReplacer } from './responses/client-safe/replacer.js';
 export { fillDefaults, type FillDefaultsOptions } from './plain-data/fill-defaults.js';
 export { nextServerSideSerialize, type Serialized } from './plain-data/next-props.js';
 export {

@@ -1,6 +1,7 @@
 // winston with the formats that real projects put around `winstonFormat`.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { createReplacerFunction } from '../../lib/index.js';
 import { winstonFormat } from '../../lib/logging/winston/index.js';
 import winston from 'winston';
 import { assertClean, assertHas, quoting, R, S } from '../support/log-lines.js';
@@ -228,4 +229,32 @@ test('a record without a secret keeps its level and message', () => {
     }),
     1500,
   );
+});
+
+test('a later format.splat() gets a number whose digit is in a redacted password', () => {
+  const { sink, log } = create([winstonFormat(), format.splat(), format.simple()]);
+  log.info('to postgres://app:hunter2@db, attempt %d', 2);
+  log.info(`token=${S}, again %s`, S);
+  assert.match(sink.written[0], /app:\[Redacted]@db, attempt 2 /);
+  assertClean(sink.written[1]);
+});
+
+test('a later format.splat() does not bring back the fields that format.metadata() has moved', () => {
+  for (const { sink, log } of [
+    create([format.metadata(), winstonFormat(), format.splat(), format.json()]),
+    create([format.metadata(), winstonFormat()], SPLAT_LATER),
+  ]) {
+    log.info('m', { a: 1 });
+    assertHas(sink.lines, [{ a: undefined, metadata: { a: 1 } }]);
+  }
+});
+
+test("format.json() with our replacer masks by this record's path", () => {
+  const canHandle = (_key, _value, { path }) => path.join('.') === 'customer.email';
+  const replacer = createReplacerFunction({ replacers: [{ canHandle, replace: () => '***' }] });
+  const { sink, log } = create([format.json({ replacer })]);
+  const user = { name: 'ada', email: 'ada@shop.test' };
+  log.info('a', { user });
+  log.info('b', { customer: user });
+  assertHas(sink.lines, [{ user }, { customer: { email: '***' } }]);
 });

@@ -14,11 +14,13 @@ import { GraphQLClient } from 'graphql-request';
 import createError from 'http-errors';
 import needle from 'needle';
 import nodeFetch from 'node-fetch';
+import { serializeError } from 'serialize-error';
 import * as library from 'smart-replacer';
 import superagent from 'superagent';
 import { Agent, interceptors, request as undiciRequest } from 'undici';
 import { createPublicClient, http } from 'viem';
 import wretch from 'wretch';
+import { z } from 'zod';
 import { examplesIn } from '../support/examples.js';
 import { requestLikeRecord } from '../support/request-like.js';
 import { DATABASE_ERRORS, MEMBERS } from './support/database-errors.js';
@@ -440,4 +442,19 @@ test("Fastify's schemas filter under the patch, which writes the parts that they
   // The docs warn of this.
   const unfiltered = Fastify().setReplySerializer((payload) => JSON.stringify(payload));
   assert.equal((await bodyOf({ properties: { id } }, unfiltered)).passwordHash, S);
+});
+
+test("a serializer's copy of a client's error is reduced as the error is", async () => {
+  for (const { name, make } of HTTP_FAILURES) {
+    if (!/^(?:axios|gaxios|got|Octokit), refused|^gaxios, without/.test(name)) continue;
+    const error = await make();
+    const { copy, original } = propsOf({ copy: serializeError(error), original: error });
+    assertClean(JSON.stringify(copy));
+    assertHas(copy, { name: original.name, message: original.message, stack: undefined });
+  }
+});
+
+test("zod's issues are sent, although they are not enumerable", () => {
+  const { error } = z.object({ id: z.number() }).safeParse({});
+  assertHas(propsOf({ error }).error.issues, [{ code: 'invalid_type', path: ['id'] }]);
 });

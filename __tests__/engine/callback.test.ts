@@ -1,3 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
+import { stringifyChunked } from '@discoveryjs/json-ext';
+import stableStringify from 'safe-stable-stringify';
 import { createReplacerFunction, forLogging, replacerFor } from '../../lib/index.js';
 import { runModule } from '../support/processes.js';
 import { forKey, thrower, tie, times, withGetter } from '../support/values.js';
@@ -257,4 +260,71 @@ test('with a limit, a wrapper that skips the root still gets replacers ahead of 
     return key === '' ? value : replacer.call(this, key, value);
   });
   expect(text).toBe('{"at":5}');
+});
+
+describe('a call that has ended has no effect on a later one', () => {
+  const skipping = (name) => (value, replacer) =>
+    JSON.stringify(value, function (key, each) {
+      return key === name ? undefined : replacer.call(this, key, each);
+    });
+  const CALLERS = {
+    native: (value, replacer) => JSON.stringify(value, replacer),
+    sorted: (value, replacer) => stableStringify(value, replacer),
+    'a stream': (value, replacer) => [...stringifyChunked(value, replacer)].join(''),
+    'an abandoned stream': (value, replacer) =>
+      stringifyChunked(value, { replacer, highWaterMark: 20 }).next().value,
+    ...Object.fromEntries(
+      ['name', 'team', 'lead', 'email'].map((key) => [`no ${key}`, skipping(key)]),
+    ),
+  };
+  const where = forKey('email', (_value, { path }) => path.join('.'));
+  const create = () => createReplacerFunction({ replacers: [where] });
+
+  test.each(Object.keys(CALLERS))('after %s', async (first) => {
+    const user = { name: 'ada', team: { id: 1 }, email: 'ada@shop.test' };
+    user.team.lead = user;
+    const roots = [{ user }, { customer: user }, user.team, user];
+    for (const second of Object.values(CALLERS))
+      for (const [earlier, later] of roots.flatMap((one) => roots.map((other) => [one, other])))
+        for (const waits of [false, true]) {
+          const replacer = create();
+          CALLERS[first](earlier, replacer);
+          if (waits) await setImmediate();
+          expect(second(later, replacer)).toBe(second(later, create()));
+        }
+  });
+
+  test('a caller that sorts keys keeps its place across a call from a toJSON', () => {
+    const replacer = create();
+    const customer = { email: 'a', date: { toJSON: () => JSON.stringify([1], replacer) } };
+    expect(stableStringify({ customer }, replacer)).toBe(
+      '{"customer":{"date":"[1]","email":"customer.email"}}',
+    );
+  });
+
+  test('an object that lives on keeps no payload, and a paused stream keeps its place', () => {
+    const output = runModule(
+      `import { stringifyChunked } from '@discoveryjs/json-ext';
+      import { createReplacerFunction } from 'smart-replacer';
+      const where = { canHandle: (key) => key === 'id', replace: (_key, _id, { path }) => path.join() };
+      const replacer = createReplacerFunction({ replacers: [where] });
+      const collect = () => new Promise((resolve) => setTimeout(resolve)).then(gc);
+      const tenant = { id: 1, key: 'a' };
+      const references = Array.from({ length: 300 }, () => {
+        const rows = [];
+        JSON.stringify({ rows, tenant }, function (key, value) {
+          return key === 'key' ? undefined : replacer.call(this, key, value);
+        });
+        return new WeakRef(rows);
+      });
+      let text = '';
+      for (const chunk of stringifyChunked(new Map([['in', { tenant }]]), { replacer, highWaterMark: 1 })) {
+        text += chunk;
+        await collect();
+      }
+      console.log(references.filter((reference) => reference.deref()).length, text);`,
+      '--expose-gc',
+    );
+    expect(output).toBe('0 {"in":{"tenant":{"id":"in,tenant,id","key":"a"}}}\n');
+  });
 });

@@ -2,8 +2,10 @@
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { stringifyChunked } from '@discoveryjs/json-ext';
+import fc from 'fast-check';
 import { JsonStreamStringify } from 'json-stream-stringify';
 import { createReplacerFunction, createStringify, forLogging } from '../../lib/index.js';
+import { check } from '../support/arbitraries.js';
 import { times } from '../support/values.js';
 
 const hidePins = {
@@ -96,3 +98,23 @@ test.each([
   const written = await text(new JsonStreamStringify(value, createReplacerFunction(OPTIONS)));
   expect(JSON.parse(written).rows).toEqual(Array(50).fill({ pin: '****' }));
 });
+
+test('streams on one value can take turns in any order', () =>
+  check(
+    fc.property(
+      fc.array(fc.integer({ min: 1, max: 90 }), { minLength: 2, maxLength: 4 }),
+      fc.array(fc.nat(3), { maxLength: 200, size: 'max' }),
+      (lengths, turns) => {
+        const [report, replacer] = [reportOf(6), createReplacerFunction(OPTIONS)];
+        const streams = lengths.map((highWaterMark) =>
+          stringifyChunked(report, { replacer, highWaterMark }),
+        );
+        const texts = streams.map(() => '');
+        for (const turn of turns.map((each) => each % streams.length))
+          texts[turn] += streams[turn].next().value ?? '';
+        for (const [index, stream] of streams.entries())
+          expect(texts[index] + [...stream].join('')).toBe(createStringify(OPTIONS)(report));
+      },
+    ),
+    300,
+  ));

@@ -21,3 +21,7 @@ export function run(command, args, options = {}) {
 /** Runs a module, which can import the built package by name, in a process of its own. */
 export const runModule = (source, ...flags) =>
   run(process.execPath, [...flags, '--input-type=module'], { input: source });
+
+/** The same, but it is killed after this time. Jest's own timeout cannot interrupt `spawnSync`. */
+export const runModuleWithin = (timeout, source) =>
+  run(process.execPath, ['--input-type=module'], { input: source, timeout, killSignal: 'SIGKILL' });

@@ -63,7 +63,8 @@ function setSource(call: Call, container: Container, core: CoreReplacer | undefi
     container.inError = true;
   }
   const cached = call.cachedKeys?.get(value);
-  // A replacer that opts out of the core ones makes the same object another container.
+  // An error that a replacer has handed back skips the core replacer, and so has other keys than the
+  // same error elsewhere. The cached keys count only if they were listed in the same way.
   if (cached && (cached.source !== value) === (core !== undefined))
     Object.assign(container, cached);
   else if (core) applyCore(call, container, core, call.room);

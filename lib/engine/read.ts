@@ -39,7 +39,7 @@ export function convertChild(
     if (typeof redacted === 'string') return redacted;
     if (redacted) return censorChild(call, parent, key);
     const value = parent.source[key];
-    return convertValue(call, parent, key, value, replacersFor(call.rules, value));
+    return convertValue(call, parent, key, value, replacersFor(call.rules, parent, value));
   } catch (thrown) {
     return unreadable(call, thrown);
   }

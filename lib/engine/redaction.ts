@@ -2,7 +2,7 @@
 import { reject } from '../options/checks.js';
 import { keyAsText } from '../replacers/map.js';
 import { memoizeByKey } from '../values/memoize.js';
-import type { Key } from '../values/path.js';
+import { looseName, type Key } from '../values/path.js';
 import { copyPattern } from '../values/kinds.js';
 import type { Redaction, Parent } from './container.js';
 import type { Scope } from './scope.js';
@@ -50,8 +50,6 @@ function matches(path: RulePath, index: number, parent: Parent | undefined, key:
   const map = parent.parent;
   return map?.role === 'pairs' && Number(key) === 1 && leadsThrough(nameOf(parent, key), map);
 }
-
-const looseName = (key: string): string => key.toLowerCase().replace(/[-_]/g, '');
 
 function keyTestFor(rule: Rule): (key: string) => boolean {
   if (typeof rule !== 'string') {

@@ -15,10 +15,21 @@ export interface Scope {
 
 // Registered, so that options from the ESM copy work with the CJS one.
 const READY_MADE = Symbol.for('smart-replacer.ready-made');
+const SEES_ALL_IN_ERRORS = Symbol.for('smart-replacer.sees-all-in-errors');
 
-/** Marks a replacer of ours, which takes no plain data but the plain objects with one of `keys`. */
-export const readyMade = (replacer: Replacer, keys: readonly string[] = []): Replacer =>
-  Object.defineProperty(replacer, READY_MADE, { value: keys });
+/**
+ * Marks a replacer of ours, which takes no plain data but the plain objects with one of `keys`. With
+ * `seesAllInErrors`, it is also offered each value inside an error.
+ */
+export const readyMade = (
+  replacer: Replacer,
+  keys: readonly string[] = [],
+  { seesAllInErrors = false } = {},
+): Replacer =>
+  Object.defineProperties(replacer, {
+    [READY_MADE]: { value: keys },
+    [SEES_ALL_IN_ERRORS]: { value: seesAllInErrors },
+  });
 
 export const isReadyMade = (
   replacer: Replacer,
@@ -42,8 +53,9 @@ export function uniteScopes(custom: readonly Replacer[], scopes: readonly (Scope
     /** These are offered every value. */
     usersReplacers,
     /** The ready-made replacers, if they all come after those, as they usually do. */
-    readyMadeAfter: rest.some((each) => usersReplacers.includes(each)) ? undefined : rest,
+    trailingReadyMade: rest.some((each) => usersReplacers.includes(each)) ? undefined : rest,
     readyMadeKeys,
+    seesAllInErrors: custom.some((replacer) => Reflect.get(replacer, SEES_ALL_IN_ERRORS)),
     /** It also covers the keys that assignment cannot copy, so that one lookup answers both. */
     key:
       key &&

@@ -49,12 +49,17 @@ function hasReadyMadeKey({ rules, cachedKeys, room }: Call, container: Container
   return !container.hasOnlyPlainKeys && readyMadeKeys.some((name) => name in container.value);
 }
 
+const hasShortcutsIn = ({ useShortcuts, scope }: Rules, parent: Container | undefined): boolean =>
+  useShortcuts && !(scope.seesAllInErrors && parent?.inError);
+
 /** The custom replacers that might take a value. The ready-made ones leave these types alone. */
 export function replacersFor(
-  { useShortcuts, custom, scope }: Rules,
+  rules: Rules,
+  parent: Container | undefined,
   value: unknown,
 ): readonly Replacer[] {
-  const hasReadyMade = useShortcuts && scope.usersReplacers.length < custom.length;
+  const { custom, scope } = rules;
+  const hasReadyMade = hasShortcutsIn(rules, parent) && scope.usersReplacers.length < custom.length;
   const isLeftAlone = hasReadyMade && (isJsonScalar(value) || testSafely(hasStockJSON, value));
   return isLeftAlone ? scope.usersReplacers : custom;
 }
@@ -71,9 +76,9 @@ export function convertQuickly(
   key: Key,
   value: unknown,
 ): Outcome {
-  const { useShortcuts, scope, maxStringLength } = call.rules;
+  const { scope, maxStringLength } = call.rules;
   const isFinished =
-    useShortcuts &&
+    hasShortcutsIn(call.rules, parent) &&
     (typeof value === 'string'
       ? value.length <= maxStringLength && !call.hooks?.editText && !scope.text?.(value)
       : isJsonScalar(value));
@@ -92,16 +97,16 @@ function convertUnfinished(
   value: unknown,
 ): Outcome {
   const { useShortcuts, scope } = call.rules;
-  if (!useShortcuts || !scope.readyMadeAfter || parent?.inError || !isPlainContainer(value)) {
-    return convert(call, parent, key, value, replacersFor(call.rules, value));
+  if (!useShortcuts || !scope.trailingReadyMade || parent?.inError || !isPlainContainer(value)) {
+    return convert(call, parent, key, value, replacersFor(call.rules, parent, value));
   }
   const replacer = findReplacer(call, parent, key, value, value, scope.usersReplacers);
   if (replacer) return applyReplacer(call, parent, key, value, value, replacer);
   const container = new Container(parent, key, value, value);
-  return scope.readyMadeAfter.length > 0 &&
+  return scope.trailingReadyMade.length > 0 &&
     !Array.isArray(value) &&
     hasReadyMadeKey(call, container)
-    ? convert(call, parent, key, value, scope.readyMadeAfter)
+    ? convert(call, parent, key, value, scope.trailingReadyMade)
     : open(call, container, undefined);
 }
 

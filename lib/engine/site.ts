@@ -1,4 +1,4 @@
-// What logging may ask the engine about a value.
+// What a ready-made replacer may ask the engine about a value.
 import type { Replacer, ReplacerContext } from '../options/types.js';
 import { setLazyField } from '../values/fields.js';
 import { textOfCensor } from '../values/markers.js';
@@ -16,7 +16,7 @@ import { isReadyMade } from './scope.js';
 export class Site {
   constructor(
     private readonly call: Call,
-    private readonly parent: Container | undefined,
+    readonly parent: Container | undefined,
     readonly key: Key,
     /** The value before its `toJSON`. */
     readonly original: unknown,
@@ -24,6 +24,10 @@ export class Site {
 
   get convertsErrors(): boolean {
     return !!this.call.rules.core.Error;
+  }
+
+  get omitsStacks(): boolean {
+    return !this.call.rules.errorStack;
   }
 
   /** What replaces a secret inside text. */

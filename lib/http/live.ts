@@ -2,8 +2,8 @@
 import { storedField } from '../values/fields.js';
 import { isPlainObject, kindOf } from '../values/kinds.js';
 import { hasMethods, isObject, typeNameOf, type Fields } from '../values/objects.js';
-import { isClientResponse, requestIn } from './exchange.js';
-import { isIncoming, isLiveResponse } from './internals.js';
+import { exchangeOfError, isClientResponse, requestIn } from './exchange.js';
+import { isCopyOfError, isIncoming, isLiveResponse, isSent } from './internals.js';
 import { isOutgoingRequest } from './request-url.js';
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
@@ -24,7 +24,7 @@ export function isAxiosConfig(value: Fields): boolean {
 }
 
 /** Whether a request, or the settings for one, was made by a client. */
-export const isLiveRequest = (request: Fields): boolean =>
+const isLiveRequest = (request: Fields): boolean =>
   isAxiosConfig(request) ||
   typeNameOf(request) === 'Request' ||
   hasMethods(request, 'on') ||
@@ -32,7 +32,7 @@ export const isLiveRequest = (request: Fields): boolean =>
   Object.keys(request).some((key) => isFunction(storedField(request, key)));
 
 /** The `config` of a client's response, or of a copy of its error. */
-export function configOf(value: Fields): Fields | undefined {
+function configOf(value: Fields): Fields | undefined {
   const config = storedField(value, 'config');
   return isObject(config) && 'headers' in config && 'method' in config ? config : undefined;
 }
@@ -45,5 +45,23 @@ export function isLiveClientResponse(value: Fields): boolean {
     isLiveResponse(value) ||
     isClientHeaders(value.headers) ||
     isLiveRequest(requestIn(value)!.value)
+  );
+}
+
+/** A stack frame with its position, which only a real error's stack has. */
+const FRAME = /\n[ \t]{1,8}at .{1,500}:\d+:\d/;
+
+/** Whether a record is what a `toJSON` or a serializer has made of a client's error. */
+export function isCopyOfClientError(record: Fields): boolean {
+  if (!('message' in record)) return false;
+  const config = configOf(record);
+  if (config && isCopyOfError(record) && isLiveRequest(config)) return true;
+  // A serializer drops the client's functions, but keeps the stack.
+  const stack = storedField(record, 'stack');
+  if (typeof stack !== 'string' || !FRAME.test(stack)) return false;
+  const { request, response } = exchangeOfError(record);
+  // A `request` alone may be an error tracker's note of what the server has received.
+  return (
+    !!config || (!!request && isSent(request) && (request.path[0] !== 'request' || !!response))
   );
 }

@@ -1,4 +1,5 @@
 import { chainOf, classNameOf, isObject, testSafely, type Fields } from '../values/objects.js';
+import { ignoreRejection } from '../values/promises.js';
 import { toJSONOf } from '../values/to-json.js';
 
 const isBuiltIn = (link: object): boolean =>
@@ -11,7 +12,7 @@ function hasAxiosToJSON(error: Fields): boolean {
   // A dependency may have put one on a built-in prototype further up, which that of axios hides.
   const base = chainOf(error).findLast((link) => Object.hasOwn(link, 'toJSON') && !isBuiltIn(link));
   if (toJSON !== toJSONOf(base)) return false;
-  const json = toJSON.call({ config: { kept: true } }, '');
+  const json = ignoreRejection(toJSON.call({ config: { kept: true } }, ''));
   return isObject(json) && 'columnNumber' in json && isObject(json.config) && 'kept' in json.config;
 }
 

@@ -1,6 +1,7 @@
 // The URL that a request, or the settings for one, asks for.
 import { nativeStringify } from '../values/native.js';
 import { hasMethods, isObject, type Fields } from '../values/objects.js';
+import { indexOfText } from '../values/substrings.js';
 
 const textOf = (address: unknown): string =>
   String(((isObject(address) ? address.href : address) as string | undefined) ?? '');
@@ -63,7 +64,8 @@ export function requestUrlOf(request: Fields, live: unknown): string {
   if (sent !== undefined) return `${path}?${sent}`;
   const query = queryOf(params);
   // Some clients have added the parameters to the URL already.
-  if (!query || url.includes(query.slice(0, query.indexOf('=') + 1), path.length)) return url;
+  const firstName = query.slice(0, query.indexOf('=') + 1);
+  if (!query || indexOfText(url, firstName, path.length) >= 0) return url;
   return url.replace(/#.*/s, '') + (url.includes('?') ? '&' : '?') + query;
 }
 
@@ -109,21 +111,30 @@ const WORD = /"(?:[a-z]{1,20}:\/)?\/[^"\n]*"|\S+/g;
 const SIGN_OF_URL =
   /[a-z\d]:(?:\\*\/){2}(?!\()|\/\/(?:[^/:]{0,256}:[^@]{0,512}|[^/@]{1,256})@|[^(][?#][^\s=()\\]{1,100}=/i;
 
-/** A validator's pattern has slashes and question marks too, and may be about URLs. */
-function isUrl(word: string): boolean {
-  const sign = word.search(SIGN_OF_URL);
-  return sign >= 0 && !/(?:^|[^\w])\^/.test(word.slice(0, sign));
+/** A validator's pattern has slashes and question marks too. It starts with `^`, as `^1.0.0` does. */
+function isUrl(text: string): boolean {
+  const sign = text.search(SIGN_OF_URL);
+  return sign >= 0 && !/(?:^|[^\w])\^(?!\d+\.)/.test(text.slice(0, sign));
 }
+
+/** Compact JSON is one word, and a pattern in one of its strings says nothing about the others. */
+const hasUrl = (word: string): boolean => word.split(/["'][,:}]/).some(isUrl);
+
+/** The login of each URL after the first in a word. */
+const LATER_LOGIN = /(?<=[a-z\d]:\/\/)[^/?#"']{0,512}@/gi;
 
 /** The same for every URL in a text. */
 export const withCleanUrls = (text: string): string =>
   text.replace(WORD, (word) => {
     const start = word.indexOf('/');
-    if (start < 0 || !/[?@=]/.test(word.slice(start, -1)) || !isUrl(word)) return word;
+    if (start < 0 || !/[?@=]/.test(word.slice(start, -1)) || !hasUrl(word)) return word;
     const punctuation = /["'`)\]>,.:;]{0,4}$/.exec(word.slice(-4))![0];
     return (
       word.slice(0, start) +
-      withoutCredentials(word.slice(start, word.length - punctuation.length)) +
+      withoutCredentials(word.slice(start, word.length - punctuation.length)).replace(
+        LATER_LOGIN,
+        '',
+      ) +
       punctuation
     );
   });

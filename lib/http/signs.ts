@@ -77,7 +77,7 @@ const SIGNS: readonly (readonly [RegExp, Sign])[] = [
     (part, _holder, depth) =>
       depth < DEEPEST_SIGN &&
       isData(part) &&
-      !isReducedAlone(part) &&
+      !isReducedAnywhere(part) &&
       hasNamedSign(part, depth + 1),
   ],
   // The program's own error quotes one of viem or ethers, which have this field.
@@ -112,7 +112,7 @@ function isNamedSign(holder: Fields, key: string, field: unknown, depth: number)
 }
 
 /** These are reduced wherever they are, so what is beside them can stay. */
-const isReducedAlone = (value: Fields): boolean =>
+const isReducedAnywhere = (value: Fields): boolean =>
   isAxiosConfig(value) || isLiveClientResponse(value);
 
 const holdsFunction = (data: unknown, depth: number): boolean =>
@@ -123,7 +123,7 @@ const holdsFunction = (data: unknown, depth: number): boolean =>
 
 /** Whether data holds a part of a request that a user cannot have submitted, as it has a function. */
 function holdsLiveObject(data: unknown, depth: number): boolean {
-  if (depth > DEEPEST_SIGN || !isData(data) || isReducedAlone(data)) return false;
+  if (depth > DEEPEST_SIGN || !isData(data) || isReducedAnywhere(data)) return false;
   const isLive = (field: unknown, key: string) =>
     isNodeMessage(field) || (/headers$/i.test(key) && isClientHeaders(field));
   return (
@@ -135,7 +135,7 @@ function holdsLiveObject(data: unknown, depth: number): boolean {
 /** GraphQL servers report an upstream failure as plain data under `extensions.response`. */
 function holdsUpstreamResponse(key: string, field: unknown): boolean {
   const response = key === 'extensions' && isObject(field) && storedField(field, 'response');
-  return isData(response) && !isReducedAlone(response) && hasNamedSign(response, 1);
+  return isData(response) && !isReducedAnywhere(response) && hasNamedSign(response, 1);
 }
 
 /**
@@ -151,7 +151,7 @@ export function findRequest(error: Fields): true | string[] {
       someField(error, (field, key) => {
         if (isNamedSign(error, key, field, 0)) return true;
         if (!isData(field)) return false;
-        if (TRANSPORT_KEYS.includes(key) && isReducedAlone(field)) return true;
+        if (TRANSPORT_KEYS.includes(key) && isReducedAnywhere(field)) return true;
         if (holdsUpstreamResponse(key, field) || holdsLiveObject(field, 1)) keys.push(key);
         return false;
       });

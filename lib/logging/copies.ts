@@ -4,6 +4,7 @@ import { copyValue, type Rules } from '../engine/index.js';
 import { storedField } from '../values/fields.js';
 import { isError } from '../values/kinds.js';
 import { isObject, type Fields } from '../values/objects.js';
+import { includesText, replaceText } from '../values/substrings.js';
 import { asRecord, attempt, convertField } from './record.js';
 import { loggedFields } from './replacers/errors.js';
 
@@ -16,9 +17,10 @@ const MOST_ERRORS = 20;
 export function withCleanMessage<T>(text: T, error: unknown, cleanError: () => unknown, least = 1) {
   if (typeof text !== 'string' || !isObject(error)) return text;
   const message = attempt(() => error.message);
-  const isCopied = typeof message === 'string' && message.length >= least && text.includes(message);
+  const isCopied =
+    typeof message === 'string' && message.length >= least && includesText(text, message);
   const clean = isCopied && asRecord(cleanError()).message;
-  return typeof clean === 'string' ? text.replaceAll(message as string, () => clean) : text;
+  return typeof clean === 'string' ? replaceText(text, message as string, clean) : text;
 }
 
 /** An error and its key, which is where the paths in `redact` start. */

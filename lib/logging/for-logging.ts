@@ -87,7 +87,7 @@ function readingsOf(rule: string | RegExp): (string | RegExp)[] {
 export function forLogging(options?: LoggingOptions): Options;
 export function forLogging(options?: LoggingOptions & StringifyOptions): StringifyOptions;
 export function forLogging(options: LoggingOptions & StringifyOptions = {}): StringifyOptions {
-  // Which of the last two applies is for the factory to say.
+  // The `create…` function checks whether it takes `space` or `monkeyPatchJSON`.
   checkOptions(options, { ...loggingChecks(), space: checkSpace, monkeyPatchJSON: checkBoolean });
   const {
     secrets: givenSecrets = [],

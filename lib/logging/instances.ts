@@ -5,6 +5,7 @@ import { isTakenBy, type Rules } from '../engine/index.js';
 import { setField } from '../values/fields.js';
 import { isError } from '../values/kinds.js';
 import { isObject, prototypeOf, tagOf, testSafely, type Fields } from '../values/objects.js';
+import { ignoreRejection } from '../values/promises.js';
 import { applyToJSON, isPlainRecord, toJSONOf } from '../values/to-json.js';
 import { attempt } from './record.js';
 import { loggedErrorReplacer } from './replacers/errors.js';
@@ -32,16 +33,16 @@ export interface LoggedInstance {
   /** Its own fields before those steps. */
   readonly ownFields: Fields;
   /** The fields that the logger adds to the line, which may have the same names as those. */
-  lineFields: Fields;
+  readonly lineFields: Fields;
   /** Whether a step has built a new record, and so may have left out all that is not an own field. */
-  isRebuilt?: boolean;
+  readonly isRebuilt?: boolean;
 }
 
 /** An arrow function or a bound one would read the original, whatever it is called on. */
 function readsThis(toJSON: (this: unknown, key: string) => unknown): boolean {
   const { proxy, revoke } = Proxy.revocable({}, {});
   revoke();
-  return !testSafely(() => [toJSON.call(proxy, '')], proxy);
+  return !testSafely(() => [ignoreRejection(toJSON.call(proxy, ''))], proxy);
 }
 
 /** An object of the same class that holds `fields`, unless its `toJSON` cannot work on a copy. */

@@ -12,6 +12,9 @@ const LEAST_ROOM = 64;
 /** What a level, a time and the start of a message take. */
 const ESSENTIAL_ROOM = 176;
 
+/** The method by which an object prints itself in Node. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
 export function attempt(read: () => unknown): unknown {
   try {
     return read();

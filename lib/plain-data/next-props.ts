@@ -4,7 +4,7 @@ import { holdsBytes, labelOfBytes } from '../values/buffers.js';
 import { kindOf } from '../values/kinds.js';
 import { hasMethods, isObject, testSafely, typeNameOf, type Fields } from '../values/objects.js';
 import { toJSONOf } from '../values/to-json.js';
-import { clientSafeReplacer } from './client-safe/replacer.js';
+import { clientSafeReplacer } from '../responses/client-safe/replacer.js';
 
 /** What JSON leaves out of an object, and writes as `null` elsewhere. */
 type Dropped =

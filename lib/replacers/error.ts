@@ -90,3 +90,6 @@ export function inheritedKeys(error: Fields): string[] {
   }
   return keys;
 }
+
+/** Validators such as Zod keep their findings in a field that is not enumerable. */
+export const hasIssues = (error: Fields): boolean => Array.isArray(error.issues);

@@ -24,3 +24,6 @@ export function pathTo(parent: Place | undefined, key: Key): string[] {
 /** That path for an error message, such as `$.users.0.name`. */
 export const describePlace = (parent: Place | undefined, key: Key): string =>
   ['$', ...pathTo(parent, key)].join('.').replace(/(.{400}).+/s, '$1...');
+
+/** The same for `apiKey`, `api_key` and `API-KEY`. */
+export const looseName = (key: string): string => key.toLowerCase().replace(/[-_]/g, '');

@@ -1,16 +1,23 @@
 // Failed statements of real drivers and ORMs. Each binds the secret `S`, and lists the fields that
 // a client should still get.
+import { PrismaPg } from '@prisma/adapter-pg';
+import * as sequelize7 from '@sequelize/core';
+import { PostgresDialect as SequelizePostgres } from '@sequelize/postgres';
+import { sql } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/node-postgres';
 import { integer, pgTable, text } from 'drizzle-orm/pg-core';
 import knex from 'knex';
 import { Kysely, PostgresDialect } from 'kysely';
 import * as mariadb from 'mariadb';
+import mongoose from 'mongoose';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
+import postgresJs from 'postgres';
 import { DataTypes, Sequelize } from 'sequelize';
 import { DataSource } from 'typeorm';
 import { thrownBy } from './failures.js';
 import { S } from '../../support/log-lines.js';
+import { withMongodb } from './mongodb.js';
 import { login } from './postgres.js';
 import { HOST, withMariadb, withMysql } from './servers.js';
 
@@ -33,9 +40,19 @@ function inPool(port, use) {
   );
 }
 
-function inSequelize(port, values) {
-  const db = new Sequelize(`postgres://postgres:x@${HOST}:${port}/postgres`, { logging: false });
-  const { TEXT, INTEGER } = DataTypes;
+const SEQUELIZE = {
+  6: (port) => [
+    new Sequelize(`postgres://postgres:x@${HOST}:${port}/postgres`, { logging: false }),
+    DataTypes,
+  ],
+  7: (port) => [
+    new sequelize7.Sequelize({ dialect: SequelizePostgres, ...login(port) }),
+    sequelize7.DataTypes,
+  ],
+};
+
+function inSequelize(port, values, version = 6) {
+  const [db, { TEXT, INTEGER }] = SEQUELIZE[version](port);
   const columns = {
     email: { type: TEXT, primaryKey: true },
     password: TEXT,
@@ -48,6 +65,46 @@ function inSequelize(port, values) {
     () => db.close(),
   );
 }
+
+async function inPrisma(port, sql, args) {
+  const db = await new PrismaPg(login(port)).connect();
+  const argTypes = args.map(() => ({ scalarType: 'unknown', arity: 'scalar' }));
+  return failing(
+    () => db.executeRaw({ sql, args, argTypes }),
+    () => db.dispose(),
+  );
+}
+
+function inPostgresJs(port, statement, values) {
+  const db = postgresJs(login(port));
+  return failing(
+    () => db.unsafe(statement, values),
+    () => db.end(),
+  );
+}
+
+const inKnexOnMysql = (values) =>
+  withMysql(DUPLICATE, (port) => {
+    const db = knex({ client: 'mysql2', connection: login(port) });
+    return failing(
+      () => db('members').insert(values),
+      () => db.destroy(),
+    );
+  });
+
+const inMongoose = (use) =>
+  withMongodb(async (url) => {
+    const db = await mongoose.createConnection(url).asPromise();
+    const columns = { email: { type: String, unique: true }, password: String, age: Number };
+    const Member = db.model('Member', new mongoose.Schema(columns));
+    await Member.init();
+    return failing(
+      () => use(Member),
+      () => db.close(),
+    );
+  });
+
+const IN_FUNCTION = `do $$ begin execute 'select ''${S}'' from nowhere'; end $$`;
 
 export const DATABASE_ERRORS = [
   {
@@ -68,10 +125,7 @@ export const DATABASE_ERRORS = [
   },
   {
     name: 'pg, a statement inside a function',
-    make: (port) =>
-      inPool(port, (pool) =>
-        pool.query(`do $$ begin execute 'select ''${S}'' from nowhere'; end $$`),
-      ),
+    make: (port) => inPool(port, (pool) => pool.query(IN_FUNCTION)),
     keeps: { code: '42P01', message: 'relation "nowhere" does not exist' },
   },
   {
@@ -107,15 +161,13 @@ export const DATABASE_ERRORS = [
     keeps: { code: 'ER_DUP_ENTRY', sqlState: '23000', message: /Duplicate entry/ },
   },
   {
+    name: 'knex on MySQL, with a BigInt',
+    make: () => inKnexOnMysql({ ...row, age: 4n }),
+    keeps: { code: 'ER_DUP_ENTRY', message: /Duplicate entry/ },
+  },
+  {
     name: 'knex on MySQL',
-    make: () =>
-      withMysql(DUPLICATE, (port) => {
-        const db = knex({ client: 'mysql2', connection: login(port) });
-        return failing(
-          () => db('members').insert(row),
-          () => db.destroy(),
-        );
-      }),
+    make: () => inKnexOnMysql(row),
     keeps: { code: 'ER_DUP_ENTRY', message: /Duplicate entry/ },
   },
   {
@@ -164,5 +216,51 @@ export const DATABASE_ERRORS = [
       return inPool(port, (pool) => drizzle(pool).insert(members).values(row));
     },
     keeps: { message: /^Failed query/, cause: CHECK },
+  },
+  ...Object.entries({
+    SET: sql`set application_name = ${S}`,
+    EXPLAIN: sql`explain select ${S} from nowhere`,
+  }).map(([name, statement]) => ({
+    name: `Drizzle's ${name}`,
+    make: (port) => inPool(port, (pool) => drizzle(pool).execute(statement)),
+    keeps: { message: /^Failed query/, cause: { code: /^42/ } },
+  })),
+  {
+    name: "Prisma's adapter, a failed check",
+    make: (port) => inPrisma(port, INSERT, Object.values(row)),
+    keeps: { cause: { kind: 'postgres', code: '23514', message: /violates check constraint/ } },
+  },
+  {
+    name: "Prisma's adapter, a missing value",
+    make: (port) => inPrisma(port, INSERT, [null, S, 30]),
+    keeps: { cause: { kind: 'NullConstraintViolation' } },
+  },
+  {
+    name: 'postgres.js, a failed check',
+    make: (port) => inPostgresJs(port, INSERT, Object.values(row)),
+    keeps: { code: '23514', constraint_name: 'members_age_check' },
+  },
+  {
+    name: 'postgres.js, a statement inside a function',
+    make: (port) => inPostgresJs(port, IN_FUNCTION),
+    keeps: { code: '42P01', message: 'relation "nowhere" does not exist' },
+  },
+  {
+    name: 'Sequelize 7, a failed check',
+    make: (port) => inSequelize(port, row, 7),
+    keeps: { name: 'SequelizeDatabaseError', cause: CHECK },
+  },
+  {
+    name: 'Sequelize 7, a duplicate key',
+    make: (port) => inSequelize(port, { ...row, age: 30, code: S }, 7),
+    keeps: { errors: [{ message: 'code must be unique', path: 'code' }], cause: { code: '23505' } },
+  },
+  {
+    name: "Mongoose's unordered insertMany",
+    make: () =>
+      inMongoose((Member) =>
+        Member.insertMany([row, row, { ...row, email: 'bo@shop.test' }], { ordered: false }),
+      ),
+    keeps: { name: 'MongoBulkWriteError', code: 11000, result: { insertedCount: 2 } },
   },
 ];

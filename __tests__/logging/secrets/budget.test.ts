@@ -50,3 +50,36 @@ test('a long key is searched whole, and not cut to maxStringLength', () => {
   const [key] = Object.keys(JSON.parse(toLine({ [`${start}token=${S}`]: 1 })));
   expect(key).toBe(`${start}token=[Redacted]`);
 });
+
+describe('after a body that has used up the budget', () => {
+  const body = times(10, () => times(200, () => 'pwd=&'.repeat(50)));
+  const logged = (message, fields) =>
+    createNormalizer(forLogging({ maxBytes: 250_000 }))({
+      body,
+      err: Object.assign(new Error(message), fields),
+    });
+
+  test.each([
+    ['in a URL', { url: `postgres://app:${S}@db/x` }],
+    ['in a long text', { note: `${'a '.repeat(500)}token=${S}` }],
+    ['beside its name', { header: { name: 'password', value: S } }],
+    ['after many fields', { ...fieldsOf(100, (id) => [`f${id}`, id]), inner: { password: S } }],
+  ])('a message does not show a secret that is %s', (_where, fields) =>
+    expect(JSON.stringify(logged(`login failed for ${S}`, fields))).not.toContain(S),
+  );
+
+  test('the message of an error that needs no search stays', () =>
+    expect(logged('declined', { code: 'E_DECLINED' }).err.message).toBe('declined'));
+});
+
+test.each([
+  ['its own signature', (id) => `X-Amz-Credential=A%2Feu%2Fs3&X-Amz-Signature=${S}${id}`],
+  ['one token', () => `token=${S}`],
+])('errors with thousands of URLs that each have %s cost no other field', (_name, queryOf) => {
+  const failure = () =>
+    Object.assign(new Error('upload failed'), {
+      urls: times(2000, (id) => `https://a.test/${id}?${queryOf(id)}`),
+    });
+  const value = { errors: times(8, failure), next: '/a?page=2&token=', msg: 'a basic retry' };
+  expect(toLine(value)).toBe(unlimited(value));
+});

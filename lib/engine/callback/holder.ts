@@ -11,8 +11,12 @@ export interface Holder {
   readonly object: Fields;
   /** Whether `object` is finished output, to which no rule may apply again. */
   readonly isFinished: boolean;
-  /** Whether another call is inside the same object. */
-  isShared: boolean;
+  /** The tick in which its call began. Only a streaming library's call goes on in a later one. */
+  readonly tick: number;
+  /** Where another call is inside the same object, the keys that have been passed since then. */
+  passedKeys: Set<string> | undefined;
+  passedCount: number;
+  isPaused: boolean;
   /** The key of the latest child that was passed, and a position that is not beyond that. */
   lastKey: string | undefined;
   position: number;
@@ -43,8 +47,23 @@ export function expectsLater(holder: Holder, key: string): boolean {
   return keys ? keys.includes(key, nextPosition(holder)) : nextPosition(holder) <= Number(key);
 }
 
-/** A streaming library also writes the items that an array has gained since it was opened. */
-export const expectsMore = ({ container: { keys, length }, object, lastKey }: Holder): boolean =>
-  keys
-    ? lastKey !== keys[length - 1]
-    : Number(lastKey ?? -1) + 1 < Number(storedField(object, 'length'));
+/** Whether a child may still come. A caller may sort the keys, and a wrapper may skip some. */
+export function expectsMore({ container, object, lastKey, passedCount }: Holder): boolean {
+  const { keys, length } = container;
+  // A streaming library also writes the items that an array has gained since it was opened.
+  if (!keys) return passedCount < Number(storedField(object, 'length'));
+  // json-stream-stringify passes the rows of a stream as its children, under other keys than its own.
+  return passedCount < length || (lastKey !== undefined && keys.lastIndexOf(lastKey) < 0);
+}
+
+/** No caller passes one key twice, or goes back in an array. */
+export const mayExpect = (holder: Holder, key: string): boolean =>
+  expectsMore(holder) &&
+  (holder.container.keys ? !holder.passedKeys?.has(key) : expectsLater(holder, key));
+
+export function notePassed(holder: Holder, key: string): void {
+  // json-stream-stringify passes the key of a Promise again, with its result.
+  if (key !== holder.lastKey) holder.passedCount++;
+  holder.lastKey = key;
+  if (holder.passedKeys && holder.container.keys) holder.passedKeys.add(key);
+}

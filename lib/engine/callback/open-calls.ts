@@ -4,29 +4,35 @@
 import type { Fields } from '../../values/objects.js';
 import type { Call } from '../call.js';
 import type { Container } from '../container.js';
-import { expectsLater, expectsMore, expectsNext, findOutwards, type Holder } from './holder.js';
-
-/** An abandoned call looks just like a paused one, so an object remembers only so many. */
-const MOST_PAUSED_CALLS = 256;
+import {
+  expectsLater,
+  expectsMore,
+  expectsNext,
+  findOutwards,
+  mayExpect,
+  notePassed,
+  type Holder,
+} from './holder.js';
+import { PausedHolders } from './paused.js';
 
 export class OpenCalls {
   /** The innermost holder of the latest call. */
   #current: Holder | undefined;
-  /** The holders of the other calls that may go on, by their objects, latest first. */
-  #paused: WeakMap<object, Holder[]> | undefined;
+  #paused: PausedHolders | undefined;
   /** The innermost holder of the latest call that was paused inside finished output. */
   #pausedOutput: Holder | undefined;
+  #tick = 0;
 
   /** The holder of a value that has been passed, or `undefined` if the value starts a call. */
   holderOf(object: unknown, key: string, value: unknown): Holder | undefined {
     let holder = this.#current;
     // Nearly every value has the same holder as the one before it.
-    if (!holder || holder.object !== object || holder.isShared) {
+    if (!holder || holder.object !== object || holder.passedKeys) {
       holder = this.#findByObject(object, key) ?? this.#findInOutput(key, value);
       if (!holder) return undefined;
-      this.#moveTo(holder);
+      this.#moveTo(holder, !!holder.passedKeys);
     }
-    holder.lastKey = key;
+    notePassed(holder, key);
     return holder;
   }
 
@@ -38,14 +44,16 @@ export class OpenCalls {
     object: Fields,
     isFinished: boolean,
   ): Fields {
-    const isShared = !!this.#paused?.has(object);
     this.#moveTo({
       call,
       outer,
       container,
       object,
       isFinished,
-      isShared,
+      tick: outer ? outer.tick : this.#tick,
+      passedKeys: this.#paused?.has(object) ? new Set() : undefined,
+      passedCount: 0,
+      isPaused: false,
       lastKey: undefined,
       position: 0,
     });
@@ -55,14 +63,16 @@ export class OpenCalls {
   #findByObject(object: unknown, key: string): Holder | undefined {
     let own = this.#current;
     while (own && own.object !== object) own = own.outer;
-    if (own && (!own.isShared || expectsNext(own, key))) return own;
-    const paused = this.#paused?.get(object as object);
-    if (!paused) return own;
-    // Of the calls that are inside one object, each waits for its own next key.
-    const all = own ? [own, ...paused] : paused;
+    if (own && (!own.passedKeys || expectsNext(own, key))) return own;
+    // A call that is running may sort or skip keys, and must not take its place from an earlier one.
+    if (own?.tick === this.#tick && mayExpect(own, key)) return own;
+    if (!this.#paused?.has(object as object)) return own;
+    // Of the streams that are inside one object, each waits for its own next key.
+    const all = [...(own ? [own] : []), ...this.#paused.holdersOf(object as object)];
     return (
       all.find((holder) => expectsNext(holder, key)) ??
       all.find((holder) => expectsLater(holder, key)) ??
+      all.find((holder) => mayExpect(holder, key)) ??
       all[0]
     );
   }
@@ -74,38 +84,42 @@ export class OpenCalls {
     return findOutwards(this.#current, holdsValue) ?? findOutwards(this.#pausedOutput, holdsValue);
   }
 
-  #moveTo(holder: Holder): void {
-    if (holder.call !== this.#current?.call) {
+  /** In a shared object it may be another stream that goes on, so the holders below it stay paused. */
+  #moveTo(holder: Holder, isShared = false): void {
+    if (holder.call !== this.#current?.call || holder.isPaused || isShared) {
       // A call that has ended must not keep its payload alive.
       if (!this.#current) void Promise.resolve().then(() => this.#release());
-      this.#pause();
-      if (this.#paused) this.#resume(holder, this.#paused);
+      const isAround = isShared && !!findOutwards(this.#current, (each) => each === holder);
+      this.#pause(isAround ? holder : undefined);
+      if (this.#paused && !isAround) this.#resume(holder, this.#paused);
     }
     this.#current = holder;
   }
 
-  #pause(): void {
+  /** Pauses the current holders that expect more, up to one that stays open. */
+  #pause(open?: Holder): void {
     // json-stream-stringify passes the key of a Promise again, with its result.
     const waiting = this.#current?.object instanceof Promise && this.#current.outer;
-    for (let holder = this.#current; holder; holder = holder.outer) {
+    let root: Holder | undefined;
+    for (let holder = this.#current; holder && holder !== open; holder = holder.outer) {
       if (holder !== waiting && !expectsMore(holder)) continue;
       if (holder.isFinished) this.#pausedOutput = this.#current;
-      const others = (this.#paused ??= new WeakMap<object, Holder[]>()).get(holder.object) ?? [];
-      this.#paused.set(holder.object, [holder, ...others.slice(0, MOST_PAUSED_CALLS - 1)]);
+      root ??= findOutwards(holder, ({ outer }) => !outer)!;
+      (this.#paused ??= new PausedHolders()).add(holder, root.object);
     }
   }
 
-  #resume(innermost: Holder, paused: WeakMap<object, Holder[]>): void {
+  #resume(innermost: Holder, paused: PausedHolders): void {
     for (let holder: Holder | undefined = innermost; holder; holder = holder.outer) {
-      const others = paused.get(holder.object)?.filter(({ call }) => call !== innermost.call) ?? [];
-      holder.isShared = others.length > 0;
-      if (holder.isShared) paused.set(holder.object, others);
-      else paused.delete(holder.object);
+      paused.remove(holder);
+      holder.passedKeys = paused.has(holder.object) ? (holder.passedKeys ?? new Set()) : undefined;
     }
   }
 
   #release(): void {
     this.#pause();
+    this.#paused?.endTick();
     this.#current = this.#pausedOutput = undefined;
+    this.#tick++;
   }
 }

@@ -1,10 +1,11 @@
 // Converts a value that `JSON.stringify` has passed to the replacer function. Native has read it
 // from its holder by then, and has run its `toJSON`.
 import type { Replacer } from '../../options/types.js';
-import { setField } from '../../values/fields.js';
+import { setField, hasGetter } from '../../values/fields.js';
 import { isJsonScalar } from '../../values/kinds.js';
 import type { Fields } from '../../values/objects.js';
 import type { Key } from '../../values/path.js';
+import { ignoreRejection } from '../../values/promises.js';
 import { normalizesItself, toJSONOf } from '../../values/to-json.js';
 import type { Call } from '../call.js';
 import type { Container, Outcome } from '../container.js';
@@ -54,6 +55,8 @@ export function convertPassed(
     const held = (holder as Fields | undefined)?.[key];
     hasRunToJSON = held === passed || !!toJSONOf(held);
     if (hasRunToJSON) original = held;
+    // A getter has run again, and nobody else sees its result.
+    else if (hasGetter(holder as Fields, String(key))) ignoreRejection(held);
   } catch {
     // The first read worked, and its result is all that native would use.
   }

@@ -5,13 +5,17 @@
 import { storedField } from '../../values/fields.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import type { Key } from '../../values/path.js';
+import { ignoreRejection } from '../../values/promises.js';
 import { toJSONOf } from '../../values/to-json.js';
 
 const typeOf = (value: unknown): string => (value === null ? 'null' : typeof value);
 
 const withoutNumbers = (text: string): string => text.replace(/-?\d[\d.]*/g, '');
 
-/** What a mask brings to a text of the same length. Nines may be a clock that was about to carry. */
+/**
+ * A mask has a symbol, or one character three times in a row. `999` does not count: a clock that goes
+ * from 1999 to 2000 between two calls changes the same digits.
+ */
 const MASK = /\W|([^9])\1\1/;
 
 /** `first` and `second` are two new answers of the `toJSON`, or the same field of each. */
@@ -28,7 +32,7 @@ function differsAsLeaf(passed: unknown, first: unknown, second: unknown): boolea
   return words === withoutNumbers(second as string) && words !== withoutNumbers(passed);
 }
 
-/** A wrapper omits or changes fields. One that only `passed` has may have been given once. */
+/** Fields that only `passed` has do not count, as a `toJSON` may return a token on its first call only. */
 function differsAsObject(passed: Fields, first: Fields, second: Fields): boolean {
   const isNumberNow = (key: string) => passed[key] === null && typeof first[key] === 'number';
   return Object.keys(first).some(
@@ -43,7 +47,7 @@ export function isFromWrapper(
   key: Key,
   original: unknown,
 ): boolean {
-  const jsonOf = (value: unknown) => toJSONOf(value)?.call(value, String(key));
+  const jsonOf = (value: unknown) => ignoreRejection(toJSONOf(value)?.call(value, String(key)));
   const first = jsonOf(original);
   if (first === passed) return false;
   // A getter may give another value each time, and a Date that is stored always gives the same text.

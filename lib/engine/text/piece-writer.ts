@@ -92,7 +92,8 @@ export class PieceWriter {
     const { depth } = this.#piece;
     const { lineAt, colon } = this.#layout;
     const labels = (this.#labels[depth] ??= new Map());
-    let text = '';
+    // A string made with `+` keeps all its parts, at several times its size, so this joins a list.
+    const parts = new Array<string>(keysAndValues.length);
     for (let index = 0; index < keysAndValues.length; index += 2) {
       const key = keysAndValues[index] as string;
       let label = labels.get(key);
@@ -100,10 +101,10 @@ export class PieceWriter {
         label = [',', lineAt(depth), quote(key), colon].join('');
         if (labels.size < MOST_CACHED_LABELS) labels.set(key, label);
       }
-      text +=
-        (this.#comma() ? label : label.slice(1)) + this.#write(keysAndValues[index + 1], depth);
+      parts[index] = this.#comma() ? label : label.slice(1);
+      parts[index + 1] = this.#write(keysAndValues[index + 1], depth);
     }
-    return text;
+    return parts.join('');
   }
 
   #write(copy: unknown, level: number): string {

@@ -3,9 +3,9 @@ import type { Replacer } from '../../options/types.js';
 import { writeData } from '../../values/json-text.js';
 import { isError, mayBeClassInstance } from '../../values/kinds.js';
 import { classNameOf, testSafely, type Fields } from '../../values/objects.js';
+import { ignoreRejection } from '../../values/promises.js';
 import { toJSONOf } from '../../values/to-json.js';
-
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+import { INSPECT } from '../record.js';
 
 type Inspector = (depth: number, options: object, inspect: (value: unknown) => string) => unknown;
 
@@ -23,7 +23,9 @@ export const inspectedReplacer: Replacer = /* @__PURE__ */ readyMade({
     const inspect = (inner: unknown) => writeData(siteOf(context)!.copy(inner));
     printing.add(value);
     try {
-      return (value[INSPECT] as Inspector)(2, { depth: 2, stylize: String }, inspect);
+      return ignoreRejection(
+        (value[INSPECT] as Inspector)(2, { depth: 2, stylize: String }, inspect),
+      );
     } catch {
       // It needs more of Node's `inspect` than this.
       return `[${classNameOf(value)}]`;

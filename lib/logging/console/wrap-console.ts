@@ -1,6 +1,7 @@
 import { compileRules } from '../../engine/index.js';
 import { checkOptions, ofType } from '../../options/checks.js';
 import { fail } from '../../values/failures.js';
+import { includesText } from '../../values/substrings.js';
 import { forLogging, loggingChecks, type LoggingOptions } from '../for-logging.js';
 import { emptyInstanceReplacer } from '../replacers/label.js';
 import { inspectedReplacer } from './inspected.js';
@@ -35,7 +36,7 @@ function createWrapping(target: Target, writeLine: WriteLine): Wrapping {
   const wrapped: { name: string; original: Method | undefined; wrapper: Method }[] = [];
   /** The line on its way out. A patch around an earlier wrapper of ours hands it back to us. */
   let sending: string | undefined;
-  const isSending = (each: unknown) => typeof each === 'string' && each.includes(sending!);
+  const isSending = (each: unknown) => typeof each === 'string' && includesText(each, sending!);
 
   const sendThrough = (outlet: Method | undefined) => (line: string) => {
     const outer = sending;
@@ -65,7 +66,7 @@ function createWrapping(target: Target, writeLine: WriteLine): Wrapping {
         if (level) wrapping.writeLine(level, input, undefined, send);
         else methods[name](...input);
       } catch {
-        // A label without a text, or an outlet that is broken. A log call must not throw.
+        // A log call must not throw, even if a label has no `toString` or the original method fails.
       }
     };
     target[name] = wrapper;

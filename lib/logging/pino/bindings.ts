@@ -1,12 +1,13 @@
 // Bindings are converted once, when they are set, and kept as text.
 import { writeData } from '../../values/json-text.js';
 import type { Fields } from '../../values/objects.js';
+import { includesText } from '../../values/substrings.js';
 import { parseWithDigits } from '../digits.js';
 import { cleanRecord } from '../record.js';
 import { convertFields } from './fields.js';
 import { get, set, type Logger } from './internals.js';
+import { asMergeObject, LogCall } from './log-call.js';
 import { settingsOf, stateOf } from './state.js';
-import { asMergeObject, noteLogged } from './steps.js';
 
 /** The text of a logger's bindings, as we last left it. */
 const CLEAN_BINDINGS = Symbol.for('smart-replacer.pino.bindings');
@@ -46,16 +47,16 @@ export function addBindings(logger: Logger, bindings: unknown): void {
   const { slots, rules, errorKey } = stateOf(logger);
   const format = get(logger, slots.formatters).bindings;
   const given = asMergeObject(bindings, errorKey);
-  const logged = noteLogged(rules, given, () => true);
+  const logCall = new LogCall(rules, given, () => true);
   const { fields } = convertFields(
     { ...settingsOf(logger), errorKey: 'err' },
     given,
-    logged,
+    logCall,
     format,
   );
   const earlier = bindingsOf(logger);
   // pino-http binds its `customProps` again, unless it finds their unredacted text in the bindings.
-  const mayRepeat = Object.keys(fields).some((key) => earlier.includes(`,${writeData(key)}:`));
+  const mayRepeat = Object.keys(fields).some((key) => includesText(earlier, `,${writeData(key)}:`));
   const bound = mayRepeat ? (JSON.parse(`{${earlier.slice(1)}}`) as Fields) : {};
   for (const key of Object.keys(fields)) {
     if (

@@ -17,27 +17,18 @@ import {
   splitInstance,
   type PinoRecord,
 } from './instance.js';
+import type { LogCall, Step } from './log-call.js';
 import { serializeFields } from './serializers.js';
 import { redactField, type Settings } from './state.js';
-import { runStep, type Step } from './steps.js';
 
-/**
- * Runs pino's formatter on `merged`, and converts the result. `logged` is the logged object, if that
- * is not mergeable.
- */
-export function convertFields(
-  settings: Settings,
-  merged: Fields,
-  logged?: LoggedInstance,
-  format?: Step,
-) {
-  if (!format && !logged && needsOnlyCleaning(settings, merged))
+/** Runs pino's formatter on `merged`, and converts the result. */
+export function convertFields(settings: Settings, merged: Fields, logCall: LogCall, format?: Step) {
+  if (!format && !logCall.instance && needsOnlyCleaning(settings, merged))
     return { record: merged, fields: cleanRecord(settings.rules, merged) };
 
   const errors = isIndexed(merged) ? [] : errorsIn(merged);
-  const record = format ? runStep(format, merged) : merged;
-  if (logged && record !== merged) logged.isRebuilt = true;
-  return { record, fields: convertRecord(settings, record, logged, errors) };
+  const record = format ? logCall.run(format, merged) : merged;
+  return { record, fields: convertRecord(settings, record, logCall.instance, errors) };
 }
 
 function needsOnlyCleaning(

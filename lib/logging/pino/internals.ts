@@ -5,6 +5,7 @@ import { chainOf, isObject, type Fields } from '../../values/objects.js';
 
 export type Method = (this: Logger, ...input: unknown[]) => unknown;
 export type Serializer = (value: unknown) => unknown;
+export type MergeStrategy = (logged: Fields, mixin: Fields) => unknown;
 export type Stringifier = (value: unknown) => string | undefined;
 export type Stringifiers = Partial<Record<string | symbol, Stringifier>>;
 export type AsJson = (
@@ -33,7 +34,7 @@ interface Internals {
   formatOpts: { stringify: Stringifier };
   stringify: Stringifier;
   mixin: unknown;
-  mixinMergeStrategy: ((logged: Fields, mixin: Fields) => unknown) | undefined;
+  mixinMergeStrategy: MergeStrategy | undefined;
   hooks: Hooks;
   formatters: Formatters;
   serializers: Partial<Record<string, Serializer>>;

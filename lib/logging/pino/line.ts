@@ -6,12 +6,12 @@ import { isError } from '../../values/kinds.js';
 import { chainOf, type Fields } from '../../values/objects.js';
 import { byteLength, fitsIn } from '../../values/size.js';
 import { withCleanMessage } from '../copies.js';
-import type { LoggedInstance } from '../instances.js';
 import { convertField, fitRecord } from '../record.js';
 import { bindingsOf, writeFields } from './bindings.js';
 import { convertFields } from './fields.js';
 import { get, set, type AsJson, type Formatters, type Logger, type Slots } from './internals.js';
 import { asCleanError, pinoChannel } from './listeners.js';
+import type { LogCall } from './log-call.js';
 import { isStockSerializer, serializeField, serializerFor } from './serializers.js';
 import { redactField, settingsOf, stateOf } from './state.js';
 
@@ -21,17 +21,12 @@ type Entry = ReturnType<typeof convertEntry>;
  * `merged` is what pino has made of the logged object and its `mixin`. `cleanError` gives the clean
  * fields of the logged error, whatever a serializer makes of it.
  */
-export function convertEntry(
-  logger: Logger,
-  merged: Fields,
-  logged: LoggedInstance | undefined,
-  given: unknown,
-) {
+export function convertEntry(logger: Logger, merged: Fields, logCall: LogCall, given: unknown) {
   const { slots, rules, messageKey, errorKey } = stateOf(logger);
   const settings = settingsOf(logger);
   const error = errorKey in merged ? storedField(merged, errorKey) : undefined;
   const { log: format } = logger[slots.formatters] as Formatters;
-  const { record, fields } = convertFields(settings, merged, logged, format);
+  const { record, fields } = convertFields(settings, merged, logCall, format);
 
   function cleanError(): unknown {
     const serializer = serializerFor(settings, errorKey);
@@ -44,7 +39,7 @@ export function convertEntry(
 
   let text = withCleanMessage(given, error, cleanError);
   // A message that is one of the fields must survive a limit that leaves it out.
-  const isCut = !logged && given === undefined && !Object.hasOwn(fields, messageKey);
+  const isCut = !logCall.instance && given === undefined && !Object.hasOwn(fields, messageKey);
   if (isCut && messageKey in record) text = storedField(record, messageKey);
   if (text === undefined) return { fields, message: text, error, cleanError };
 

@@ -1,15 +1,14 @@
 // What `wrapPino` puts in the place of a logger's own methods. Its children inherit all of it.
 import { writeData } from '../../values/json-text.js';
 import { chainOf, isObject, testSafely, type Fields } from '../../values/objects.js';
-import type { LoggedInstance } from '../instances.js';
 import { attempt, fieldsOf } from '../record.js';
 import { convertArgument, prepareArguments } from './arguments.js';
 import { addBindings, bindingsOf } from './bindings.js';
 import { get, set, type Hooks, type Logger, type Method, type Slots } from './internals.js';
 import { convertEntry, createLineWriter } from './line.js';
 import { replaceNextMetadata, WANTS_METADATA } from './listeners.js';
+import { asMergeObject, LogCall } from './log-call.js';
 import { settingsOf, stateOf } from './state.js';
-import { asMergeObject, noteLogged, runStep } from './steps.js';
 
 /** `%j` and `%o` get clean data. */
 export function overrideFormatting(logger: Logger, slots: Slots): void {
@@ -37,8 +36,8 @@ function overrideWriting(logger: Logger, slots: Slots): void {
   const write = get(logger, slots.write);
   const strategy = get(logger, slots.mixinMergeStrategy);
   const writeLine = createLineWriter(logger, slots);
-  /** What is being logged, on its way through those three. */
-  let logged: LoggedInstance | undefined;
+  /** pino passes nothing else from one of those three to the next. */
+  let current: LogCall | undefined;
 
   set(logger, slots.write, function (given, givenMessage, level) {
     const { rules, errorKey, messageKey } = stateOf(this);
@@ -53,26 +52,25 @@ function overrideWriting(logger: Logger, slots: Slots): void {
     }
     const hasSteps = () => !!(get(this, slots.mixin) ?? get(this, slots.formatters).log);
     // A getter or `mixin` may log in turn.
-    const outer = logged;
-    logged = noteLogged(rules, record, hasSteps);
+    const outer = current;
+    current = new LogCall(rules, record, hasSteps);
     try {
       write.call(this, record, message, level);
     } finally {
-      logged = outer;
+      current = outer;
     }
   });
 
-  set(logger, slots.mixinMergeStrategy, (record, mixin) => {
-    if (logged) logged.lineFields = fieldsOf(mixin);
-    const merge = (fields: Fields) =>
-      strategy ? strategy(fields, mixin) : Object.assign(mixin, fields);
-    const merged = runStep(merge, record);
-    if (logged && strategy && merged !== record) logged.isRebuilt = true;
-    return merged;
-  });
+  // Other code may call these two by itself, outside a log call.
+  const logCallOf = (caller: Logger) =>
+    current ?? new LogCall(stateOf(caller).rules, {}, () => false);
+
+  set(logger, slots.mixinMergeStrategy, (record, mixin) =>
+    logCallOf(logger).merge(record, mixin, strategy),
+  );
 
   set(logger, slots.asJson, function (merged, message, level, time) {
-    const entry = convertEntry(this, merged, logged, message);
+    const entry = convertEntry(this, merged, logCallOf(this), message);
     const line = writeLine(this, entry, level, time);
     const stream = this[slots.stream] as Fields;
     if (stream[WANTS_METADATA]) replaceNextMetadata(stream, entry.fields, entry.message);
@@ -92,7 +90,8 @@ function overrideChild(logger: Logger, slots: Slots): void {
     // The parent's are cleaned here once, rather than again in each child.
     bindingsOf(this);
 
-    // It is silenced where it is set, as a copy on this logger would hide a later change there.
+    // `onChild` must wait until the child has its bindings. It is turned off on the logger that owns it,
+    // because a copy on this logger would hide a later change of the parent's.
     const { onChild } = this;
     const owner = (chainOf(this).find((link) => Object.hasOwn(link, 'onChild')) ?? this) as Logger;
     owner.onChild = doNothing;

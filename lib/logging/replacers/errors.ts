@@ -1,10 +1,11 @@
 // What a log needs of an error beyond the core replacer's fields.
 import { readyMade, siteOf, type Site } from '../../engine/index.js';
 import type { Replacer } from '../../options/types.js';
-import { errorKeys, inheritedKeys, isComputed, isData } from '../../replacers/error.js';
+import { errorKeys, hasIssues, inheritedKeys, isComputed, isData } from '../../replacers/error.js';
 import { forwardField, hasGetter, setField, setLazyField } from '../../values/fields.js';
 import { isError, isPlainObject, mayBeClassInstance } from '../../values/kinds.js';
 import { classNameOf, testSafely, type Fields } from '../../values/objects.js';
+import { ignoreRejection } from '../../values/promises.js';
 import { applyToJSON, toJSONOf } from '../../values/to-json.js';
 
 const BUILT_IN_NAME = /^(?:Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error$/;
@@ -16,14 +17,11 @@ function lacksItsName(error: Fields): boolean {
   return !Object.hasOwn(error, 'name') && BUILT_IN_NAME.test(String(error.name));
 }
 
-/** Validators such as Zod keep their findings in a field that is not enumerable. */
-const hasIssues = (error: Fields): boolean => Array.isArray(error.issues);
-
 /** A getter runs now, so that its value is known if the message quotes it, unless it is redacted. */
 function readField(fields: Fields, error: Fields, key: string, site: Site | undefined): void {
   try {
-    const isSkipped = site && isComputed(error, key) && site.redactsGetter(key);
-    if (!isSkipped) return setField(fields, key, error[key]);
+    if (!isComputed(error, key)) return setField(fields, key, error[key]);
+    if (!site?.redactsGetter(key)) return setField(fields, key, ignoreRejection(error[key]));
   } catch {
     // It throws again when it is written, and is reported in its own slot.
   }

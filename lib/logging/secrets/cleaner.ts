@@ -3,6 +3,7 @@ import { type FilteredCall } from '../../engine/index.js';
 import { storedField } from '../../values/fields.js';
 import { lengthsOf, shorten, textOfCensor } from '../../values/markers.js';
 import type { Fields } from '../../values/objects.js';
+import { indexOfText } from '../../values/substrings.js';
 import { BY_REDACT, type Masker } from './reasons.js';
 import { searchOf, SHORT_TEXT } from './search.js';
 import { mergeSpans, type Known, type Span } from './text/spans.js';
@@ -80,7 +81,7 @@ export function createCleaner({ suspects, find }: Finder, censor?: unknown, mask
     const isShort = stack.length <= Math.min(maxStringLength, maxBytes, LONGEST_QUICK_STACK);
     if (isShort && job.quotable.length === 0 && !suspects(stack)) return stack;
     const message = storedField(error, 'message');
-    const start = typeof message === 'string' && message ? stack.indexOf(`${message}\n`) : -1;
+    const start = typeof message === 'string' && message ? indexOfText(stack, `${message}\n`) : -1;
     if (start < 0) return clean(job, stack);
 
     const end = start + (message as string).length;

@@ -8,6 +8,8 @@ export const COST = {
   escape: 8,
   /** For each character of a pass that looks for one string, such as a secret that a message quotes. */
   pass: 1 / 16,
+  /** For each character that such a pass reads again, as the string nearly matches there. */
+  scan: 1 / 4,
   /** A place where a pattern starts to match, whether or not it succeeds. */
   hint: 4,
   /** A key that is compared with a pattern. */
@@ -29,6 +31,8 @@ export function spend(cost: number): void {
   allowance -= cost;
   if (allowance < 0) throw EXHAUSTED;
 }
+
+export const spendOnScan = (characters: number): void => spend(COST.scan * characters);
 
 /** Runs `work`, and says what it has cost. If that is over `most`, it was stopped and has no result. */
 export function withAllowance<Result>(most: number, work: () => Result) {

@@ -115,6 +115,8 @@ function createFilter(options: Options): SecretFilter {
     cleanText(call, parent, key, text) {
       const failure = parent && errorBehindMessage(parent, key, text);
       const quotable = failure ? quotableIn(call, failure, detectors) : [];
+      // The message may quote a secret that was never looked for.
+      if (!quotable) return shorten(text, 0);
       const keepsPersonal = personal.length > 0 && isPersonalAllowed(parent, key, isAllowed);
       const job = { call, quotable, keepsPersonal };
       return failure && (key === 'stack' || key === 'stack_trace')

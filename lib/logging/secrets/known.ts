@@ -139,10 +139,28 @@ const asHex = (character: string): string =>
     ? asJson(character)
     : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0').toUpperCase()}`;
 
-/** A secret with control characters, as it is and as JSON and Node's `inspect` print it. */
+/** The base64 of a shorter secret could occur by chance. */
+const SHORTEST_ENCODED = 6;
+
+/** A secret's UTF-8 in base64 and in base64url, with and without padding. */
+function base64FormsOf(secret: string): string[] {
+  if (secret.length < SHORTEST_ENCODED) return [];
+  try {
+    const asByte = (escape: string) => String.fromCharCode(parseInt(escape.slice(1), 16));
+    const base64 = btoa(encodeURIComponent(secret).replace(/%../g, asByte));
+    const forUrls = base64.replaceAll('+', '-').replaceAll('/', '_');
+    return [base64, forUrls].flatMap((form) => [form, form.replaceAll('=', '')]);
+  } catch {
+    // Half of a surrogate pair has no UTF-8.
+    return [];
+  }
+}
+
+/** A secret as it is, in base64, and as JSON and Node's `inspect` print its control characters. */
 function withPrintedForms({ secret, reason }: Known): Known[] {
   if (typeof secret !== 'string') return [{ secret, reason }];
-  const forms = new Set([secret, secret.replace(CONTROL, asJson), secret.replace(CONTROL, asHex)]);
+  const printed = [secret.replace(CONTROL, asJson), secret.replace(CONTROL, asHex)];
+  const forms = new Set([secret, ...printed, ...base64FormsOf(secret)]);
   return [...forms].map((form) => ({ secret: form, reason }));
 }
 

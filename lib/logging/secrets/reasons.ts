@@ -1,6 +1,7 @@
 // Why something is redacted, and the mask that replaces it.
 import { REDACTED } from '../../values/markers.js';
 import { detach } from '../../values/memoize.js';
+import { includesText } from '../../values/substrings.js';
 
 /** The kinds of personal data that `personal` can redact. */
 export type PersonalKind = 'card' | 'email' | 'iban' | 'ip' | 'phone' | 'ssn';
@@ -52,9 +53,9 @@ export function createMasker(mask: Mask) {
       // The first two tests only save time.
       return (start, end) =>
         end - start <= longest &&
-        joined.includes(text.slice(start, end)) &&
+        includesText(joined, text.slice(start, end)) &&
         masks.some((masked) =>
-          text.slice(Math.max(end - masked.length, 0), start + masked.length).includes(masked),
+          includesText(text.slice(Math.max(end - masked.length, 0), start + masked.length), masked),
         );
     },
   };

@@ -15,11 +15,19 @@ const SHARES = 256;
 /** A text that costs more than this for each character is not ordinary, and must not shorten others. */
 const HIGHEST_PRICE = 8;
 
+/** How much of a text is searched, and how much of that can then be written. */
+interface Window {
+  readonly searched: number;
+  readonly written: number;
+  /** `false` if the budget has made it shorter than the limits would. */
+  readonly isPaid: boolean;
+}
+
 export class Search {
-  /** What each error's message may quote. */
-  quotable: Map<Parent, readonly Known[]> | undefined;
+  /** What each error's message may quote. In these maps, `undefined` is a search that was not paid. */
+  quotable: Map<Parent, readonly Known[] | undefined> | undefined;
   /** What many errors may share, and is looked through once. */
-  spansByText: Map<string, Span[]> | undefined;
+  spansByText: Map<string, Span[] | undefined> | undefined;
   keysByObject: Map<object, string[]> | undefined;
   readonly #total: number;
   #left: number;
@@ -62,8 +70,7 @@ export class Search {
     return given;
   }
 
-  /** How much of a text is searched, and how much of that can then be written. */
-  windowFor(text: string, maxLength: number): { searched: number; written: number } {
+  windowFor(text: string, maxLength: number): Window {
     const reach = Math.min(maxLength, this.maxBytes);
     const wanted = Math.min(
       text.length,
@@ -71,9 +78,10 @@ export class Search {
     );
     const searched = this.take(wanted);
     if (searched === wanted)
-      return { searched, written: searched === text.length ? searched : reach };
+      return { searched, written: searched === text.length ? searched : reach, isPaid: true };
     const written = Math.min(reach, Math.floor(searched / 2));
-    return written < LEAST_MARGIN / 4 ? { searched: 0, written: 0 } : { searched, written };
+    if (written < LEAST_MARGIN / 4) return { searched: 0, written: 0, isPaid: false };
+    return { searched, written, isPaid: false };
   }
 }
 

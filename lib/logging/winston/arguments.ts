@@ -5,13 +5,20 @@ import { writeData } from '../../values/json-text.js';
 import { isRawJSON } from '../../values/kinds.js';
 import { lengthsOf, textOfCensor } from '../../values/markers.js';
 import { isObject, type Fields } from '../../values/objects.js';
+import { includesText, indexOfText } from '../../values/substrings.js';
 import { SHORTEST_COPY } from '../copies.js';
 import { fillPlaceholders } from '../placeholders.js';
-import { convertField, isRecord } from '../record.js';
+import { convertField, isRecord, INSPECT } from '../record.js';
+import { COST, spend, spendOnScan } from '../secrets/cost.js';
+import { Search } from '../secrets/search.js';
 import { SPLAT } from './keys.js';
 
 const placeholdersIn = (text: unknown): number =>
   typeof text === 'string' && text.includes('%') ? (text.match(/%[sdifjoOc]/g)?.length ?? 0) : 0;
+
+/** Whether an earlier `format.splat()` has filled it in, and its placeholders are parts of arguments. */
+const isFilledIn = (message: string, given: unknown[]): boolean =>
+  given.some((each) => placeholdersIn(each) && includesText(message, each as string));
 
 /**
  * `'password=%s'` and its argument only show a secret together. So where redacting them apart would
@@ -20,8 +27,7 @@ const placeholdersIn = (text: unknown): number =>
 export function withMessageFilledIn(rules: Rules, info: Fields): Fields {
   const { message, [SPLAT]: given } = info;
   if (typeof message !== 'string' || !Array.isArray(given) || !placeholdersIn(message)) return info;
-  // An earlier `format.splat()` has filled it in, and the placeholder is a part of an argument.
-  if (given.some((each) => placeholdersIn(each) && message.includes(each as string))) return info;
+  if (isFilledIn(message, given)) return info;
 
   const clean = (value: unknown) =>
     typeof value === 'string' ? String(convertField(rules, 'message', value)) : value;
@@ -31,46 +37,59 @@ export function withMessageFilledIn(rules: Rules, info: Fields): Fields {
   return clean(filled) === apart ? info : { ...info, message: filled, [SPLAT]: rest };
 }
 
-/** Where the record has a field of the metadata: at the top, or in an object that a format has made. */
-function holderOf(key: string, metadata: Fields, record: Fields): Fields | undefined {
-  if (Object.hasOwn(record, key) || !Object.hasOwn(metadata, key)) return record;
-  const made = Object.keys(record).filter((name) => !Object.hasOwn(metadata, name));
-  return made
-    .map((name) => record[name])
-    .filter(isRecord)
-    .find((each) => Object.hasOwn(each, key));
-}
+/** Whether a format has moved a field of the metadata, as it is, into an object that it has made. */
+const isMoved = (key: string, text: string, metadata: Fields, record: Fields): boolean =>
+  Object.keys(record).some((name) => {
+    const made = !Object.hasOwn(metadata, name) && record[name];
+    return isRecord(made) && Object.hasOwn(made, key) && writeData(made[key]) === text;
+  });
 
 /**
  * `format.splat()` assigns the enumerable fields of each argument that has no placeholder to the
  * record. It must not replace the level or the message. Nor may it bring back a field of the
- * `metadata` that winston has merged already, if an earlier format has masked or deleted that since.
+ * `metadata` that winston has merged already, if an earlier format has masked, moved or deleted it.
  */
 function keepFromSplat(argument: Fields, metadata: Fields | undefined, record: Fields): void {
+  const printed = { ...argument };
+  let hasMoved = false;
   for (const [key, field] of Object.entries(argument)) {
-    const holder = metadata ? holderOf(key, metadata, record) : record;
     const isSettled = metadata || key === 'level' || key === 'message';
-    if (isSettled && writeData(field) !== writeData(holder?.[key]))
-      Object.defineProperty(argument, key, { enumerable: false });
+    if (!isSettled || writeData(field) === writeData(record[key])) continue;
+    Object.defineProperty(argument, key, { enumerable: false });
+    const mayBeMoved = metadata && Object.hasOwn(metadata, key) && !Object.hasOwn(record, key);
+    if (mayBeMoved && isMoved(key, writeData(field), metadata, record)) hasMoved = true;
+    else delete printed[key];
   }
+  // A format that prints the arguments still shows the fields that were only moved.
+  for (const method of hasMoved ? ['toJSON', INSPECT] : [])
+    Object.defineProperty(argument, method, { value: () => printed, enumerable: false });
+}
+
+/** Tests whether a text is in `message` and not in `shown`. Past its budget, it says so of any text. */
+function redactedBetween(message: string, shown: string, maxBytes: number) {
+  const search = new Search(maxBytes);
+  function isIn(whole: string, text: string): boolean {
+    spend(COST.pass * whole.length);
+    return indexOfText(whole, text, 0, spendOnScan) >= 0;
+  }
+  return (text: string): boolean =>
+    search.isSpent || (search.pay(() => isIn(message, text) && !isIn(shown, text)) ?? true);
 }
 
 /** After an earlier `format.splat()`, only the message can tell that an argument is a secret. */
 function followMessage(
   rules: Rules,
   data: unknown,
-  message: string,
-  shown: string,
-  least = 1,
+  isRedacted: (text: string) => boolean,
+  least: number,
 ): unknown {
   if (isObject(data) && !isRawJSON(data)) {
     for (const [key, field] of Object.entries(data))
-      setField(data, key, followMessage(rules, field, message, shown, SHORTEST_COPY));
+      setField(data, key, followMessage(rules, field, isRedacted, SHORTEST_COPY));
     return data;
   }
   const text = typeof data === 'string' || typeof data === 'number' ? String(data) : '';
-  const isRedacted = text.length >= least && message.includes(text) && !shown.includes(text);
-  return isRedacted ? textOfCensor(rules.censor) : data;
+  return text.length >= least && isRedacted(text) ? textOfCensor(rules.censor) : data;
 }
 
 /** `given` is the record as it came to us, and `info` is that with its message filled in. */
@@ -79,9 +98,14 @@ function cleanArguments(rules: Rules, given: Fields, info: Fields, record: Field
   const message = typeof given.message === 'string' ? given.message : '';
   const shown = typeof record.message === 'string' ? record.message : '';
   const wasRedacted = given === info && !message.startsWith(shown.slice(0, lengthsOf(shown).kept));
-  return (info[SPLAT] as unknown[]).map((argument, index) => {
+  const isRedacted = wasRedacted && redactedBetween(message, shown, rules.maxBytes);
+  const all = info[SPLAT] as unknown[];
+  // An argument that still waits for its placeholder is in the message only by chance, if it is short.
+  const waiting = wasRedacted && !isFilledIn(message, all) ? placeholders : 0;
+  return all.map((argument, index) => {
     const copy = copyValue(rules, argument);
-    const clean = wasRedacted ? followMessage(rules, copy, message, shown) : copy;
+    const least = index < waiting ? SHORTEST_COPY : 1;
+    const clean = isRedacted ? followMessage(rules, copy, isRedacted, least) : copy;
     // winston merges the first argument, unless the message had a placeholder.
     const metadata = index === 0 && given === info ? (Object(argument) as Fields) : undefined;
     if (index >= placeholders && isRecord(clean)) keepFromSplat(clean, metadata, record);

@@ -12,16 +12,21 @@ import { splitInfo } from './split.js';
 /** The steps, in their order: split off an instance, clean, and follow an earlier format's masks. */
 export function convertInfo(rules: Rules, info: Fields): Fields {
   const fields = fieldsOf(info);
-  const { line, movedKey, beside, error } = splitInfo(rules, info, fields);
-  if (!beside) return cleanLine(rules, line, movedKey);
-  const clean = cleanBeside(
-    rules,
-    line,
-    beside,
-    error && followMaskedMessage(error.object, fields),
-  );
-  if (error && beside !== error.object) followMaskedFields(rules, error, fields, clean);
-  return clean;
+  const split = splitInfo(rules, info, fields);
+  switch (split.kind) {
+    case 'fields':
+      return cleanLine(rules, split.line);
+    case 'nested':
+      return cleanLine(rules, split.line, split.key);
+    case 'merged':
+      return cleanAndMerge(rules, split.line, split.object);
+    case 'error': {
+      const { line, object, logged } = split;
+      const clean = cleanAndMerge(rules, line, object, followMaskedMessage(logged.object, fields));
+      if (object !== logged.object) followMaskedFields(rules, logged, fields, clean);
+      return clean;
+    }
+  }
 }
 
 /** The errors in the line, and those that a format has taken out of it but not out of the metadata. */
@@ -42,7 +47,7 @@ function cleanLine(rules: Rules, line: Fields, movedKey?: string): Fields {
 }
 
 /** The clean fields of `object`, and those of the line, which win. */
-function cleanBeside(rules: Rules, line: Fields, object: Fields, hooks?: LoggerHooks): Fields {
+function cleanAndMerge(rules: Rules, line: Fields, object: Fields, hooks?: LoggerHooks): Fields {
   const cleanObject = cleanRecord(rules, object, hooks);
   if ('message' in line) line.message = withCleanMessage(line.message, object, () => cleanObject);
   const clean = cleanLine(rules, line);

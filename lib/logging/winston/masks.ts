@@ -3,13 +3,14 @@
 import type { LoggerHooks, Rules } from '../../engine/index.js';
 import { textOfCensor } from '../../values/markers.js';
 import type { Fields } from '../../values/objects.js';
+import { includesText } from '../../values/substrings.js';
 import { redactCopies, redactedStrings, SHORTEST_COPY, withCleanMessage } from '../copies.js';
 import type { LoggedInstance } from '../instances.js';
 import { attempt, cleanRecord } from '../record.js';
 
 /** If a format has masked the error's message in the line's, the error repeats the masked one. */
 export function followMaskedMessage(error: Fields, fields: Fields): LoggerHooks | undefined {
-  if (String(fields.message).includes(String(attempt(() => error.message)))) return undefined;
+  if (includesText(String(fields.message), String(attempt(() => error.message)))) return undefined;
   // The stack is a field of its own, for the format to mask or to leave.
   return {
     editText: (text) =>

@@ -3,22 +3,23 @@ import type { Rules } from '../../engine/index.js';
 import { hasFrames } from '../../values/failures.js';
 import { isError, isPlainObject, kindOf } from '../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
+import { includesText } from '../../values/substrings.js';
 import { toJSONOf } from '../../values/to-json.js';
 import { isMergeable, splitRecord, type LoggedInstance } from '../instances.js';
 import { attempt, fieldsOf, pick } from '../record.js';
 import { applyErrorStack } from '../stacks.js';
 import { ESSENTIAL_KEYS, MESSAGE, metadataOf } from './keys.js';
 
-interface SplitInfo {
-  /** The fields that belong to the line. */
-  readonly line: Fields;
-  /** The key in `line` that holds the logged object, where the paths in `redact` start too. */
-  readonly movedKey?: string | undefined;
+/** A record's `line`, which holds the fields that belong to the line, and what else was logged. */
+type SplitInfo = { readonly line: Fields } & (
+  | { readonly kind: 'fields' }
+  /** An object that `line` holds under `key`. The paths in `redact` start there too. */
+  | { readonly kind: 'nested'; readonly key: string }
   /** An object whose converted fields are written beside those of the line. */
-  readonly beside?: Fields;
-  /** The metadata, if that is an error. An earlier format may have masked its fields in the record. */
-  readonly error?: LoggedInstance;
-}
+  | { readonly kind: 'merged'; readonly object: Fields }
+  /** The same for an error as metadata. `object` is a copy if an earlier format has masked a field. */
+  | { readonly kind: 'error'; readonly object: Fields; readonly logged: LoggedInstance }
+);
 
 /** A child logger and `format.errors()` leave only a copy of an error's fields. */
 const hasFieldsOfError = (fields: Fields): boolean =>
@@ -62,7 +63,7 @@ function mergedMetadata(rules: Rules, fields: Fields): LoggedInstance | undefine
 
   const lineFields = pick(fields, ESSENTIAL_KEYS);
   // winston appends the object's message to the line's, so a format that masks one masks both.
-  if (!isError(object) && !String(fields.message).includes(String(ownFields.message)))
+  if (!isError(object) && !includesText(String(fields.message), String(ownFields.message)))
     delete lineFields.message;
   return { object, ownFields, lineFields };
 }
@@ -71,11 +72,11 @@ function splitMetadata(logged: LoggedInstance, fields: Fields): SplitInfo {
   const { line, instance } = splitRecord(logged, fields);
   Object.assign(line, pick(fields, ESSENTIAL_KEYS));
   if (isError(logged.object))
-    return { line, beside: instance ?? { stack: fields.stack }, error: logged };
+    return { kind: 'error', line, object: instance ?? { stack: fields.stack }, logged };
   // What the `toJSON` of an object literal returns is a record like any other.
-  if (isPlainObject(instance)) return { line, beside: instance };
+  if (isPlainObject(instance)) return { kind: 'merged', line, object: instance };
   if (instance) line.value = instance;
-  return { line, movedKey: 'value' };
+  return { kind: 'nested', line, key: 'value' };
 }
 
 /** Gives the copy of an error's fields the name that is left only in its stack. */
@@ -94,9 +95,11 @@ export function splitInfo(rules: Rules, info: Fields, fields: Fields): SplitInfo
   if (isObject(logged)) return splitMetadata(logged as unknown as LoggedInstance, fields);
   // The logged object is the record itself.
   if (isError(info) || testSafely(toJSONOf, info))
-    return { line: fieldsAddedTo(info, fields), beside: info };
+    return { kind: 'merged', line: fieldsAddedTo(info, fields), object: info };
 
   if (hasFieldsOfError(fields)) completeCopyOfError(rules, fields);
   // winston moves an object without a message under `message`.
-  return { line: fields, movedKey: isObject(fields.message) ? 'message' : undefined };
+  return isObject(fields.message)
+    ? { kind: 'nested', line: fields, key: 'message' }
+    : { kind: 'fields', line: fields };
 }

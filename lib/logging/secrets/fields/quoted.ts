@@ -6,6 +6,7 @@ import { storedField } from '../../../values/fields.js';
 import { isError } from '../../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../../values/objects.js';
 import type { Key } from '../../../values/path.js';
+import { includesText } from '../../../values/substrings.js';
 import { BY_REDACT, type Reason } from '../reasons.js';
 import { searchOf, SHORT_TEXT, type Search } from '../search.js';
 import { isSentence } from '../text/ordinary.js';
@@ -14,8 +15,8 @@ import type { ReasonFor } from './fields.js';
 
 /** A shorter string could be in the message by chance. */
 const SHORTEST_QUOTED = 6;
-/** The search goes breadth first through this many fields, or the least once the budget is spent. */
-const [LEAST_FIELDS, MOST_FIELDS] = [64, 2000];
+/** The search goes breadth first through at most so many fields, and the first ones are free. */
+const [FREE_FIELDS, MOST_FIELDS] = [64, 2000];
 /** What a field costs of that budget, in characters. */
 const FIELD_COST = 8;
 /** Each secret costs a pass over the message. */
@@ -51,7 +52,7 @@ function errorRepeatedIn(parent: Container, text: string): Failure | undefined {
   for (const key of parent.keys?.filter(isErrorKey) ?? []) {
     const error = storedField(parent.source, key);
     const message = isObject(error) && storedField(error, 'message');
-    if (typeof message === 'string' && message && text.includes(message)) {
+    if (typeof message === 'string' && message && includesText(text, message)) {
       return {
         ...placeFor(parent, key, error),
         value: error,
@@ -128,18 +129,24 @@ const isComplaint = (text: string, { source, key, parent }: Parent): boolean =>
     [key, parent?.key].some((each) => /error|field|message/i.test(String(each)))) &&
   isSentence(text);
 
-/** The strings that are hidden in and below an error's fields. It runs no getter. */
-export function quotableIn(
+/**
+ * The strings that are hidden in and below an error's fields, or `undefined` if the budget could not
+ * pay to look for them. It runs no getter.
+ */
+export function quotableIn(call: FilteredCall, error: Failure, detectors: Detectors) {
+  const found = (searchOf(call).quotable ??= new Map<Parent, readonly Known[] | undefined>());
+  if (!found.has(error)) found.set(error, searchFields(call, error, detectors));
+  return found.get(error);
+}
+
+function searchFields(
   call: FilteredCall,
   error: Failure,
   { reasonFor, find, suspects }: Detectors,
 ) {
   const { redaction, maxStringLength } = call.rules;
   const search = searchOf(call);
-  const cached = search.quotable?.get(error);
-  if (cached) return cached;
   const known: Known[] = [];
-  (search.quotable ??= new Map()).set(error, known);
   const visits: Visit[] = [
     { place: placeFor(error.parent, error.key, error.source), isDropped: false },
   ];
@@ -149,22 +156,22 @@ export function quotableIn(
       isDropped: true,
     });
   let count = 0;
-  let isOver = false;
+  let isPaid = true;
 
   function add(secret: string, reason: Reason): void {
     const isNew = known.length < MOST_SECRETS && !known.some((each) => each.secret === secret);
     if (isNew && secret.length >= SHORTEST_QUOTED) known.push({ secret, reason });
   }
 
-  function spansIn(text: string): Span[] {
-    if (search.isSpent) return [];
-    if (text.length <= SHORT_TEXT) return (suspects(text) && search.pay(() => find(text))) || [];
-    const spans =
-      search.spansByText?.get(text) ??
-      search.pay(() => find(text.slice(0, search.windowFor(text, maxStringLength).searched))) ??
-      [];
-    (search.spansByText ??= new Map()).set(text, spans);
-    return spans;
+  /** `undefined` if the budget cannot pay for the search. */
+  function spansIn(text: string): Span[] | undefined {
+    if (text.length <= SHORT_TEXT) return suspects(text) ? search.pay(() => find(text)) : [];
+    const spansByText = (search.spansByText ??= new Map<string, Span[] | undefined>());
+    if (!spansByText.has(text)) {
+      const { searched, isPaid } = search.windowFor(text, maxStringLength);
+      spansByText.set(text, isPaid ? search.pay(() => find(text.slice(0, searched))) : undefined);
+    }
+    return spansByText.get(text);
   }
 
   function visitField({ place, reason: outer, isDropped }: Visit, key: Key): void {
@@ -188,8 +195,9 @@ export function quotableIn(
         isDropped,
       });
     } else if (!reason) {
-      for (const span of isDropped ? [] : spansIn(value))
-        add(value.slice(span.start, span.end), span.reason!);
+      const spans = isDropped ? [] : spansIn(value);
+      if (!spans) isPaid = false;
+      for (const span of spans ?? []) add(value.slice(span.start, span.end), span.reason!);
     } else if (!isComplaint(value, place)) {
       add(value, reason);
       // `Bearer abc` is quoted without its scheme.
@@ -197,8 +205,7 @@ export function quotableIn(
     }
   }
 
-  const hasBudget = () =>
-    ++count <= LEAST_FIELDS || (count <= MOST_FIELDS && search.take(FIELD_COST) === FIELD_COST);
+  const isOver = () => !isPaid || count >= MOST_FIELDS || known.length >= MOST_SECRETS;
   function visitFields(visit: Visit): void {
     const { source } = visit.place;
     const keys = keysOf(source, search);
@@ -206,12 +213,15 @@ export function quotableIn(
     const listed = search.keysByObject?.get(source);
     const each = listed ? { ...visit, place: { ...visit.place, keys: listed } } : visit;
     for (const key of keys) {
-      isOver = !hasBudget();
-      if (isOver) return;
-      visitField(each, key);
+      if (++count > FREE_FIELDS && search.take(FIELD_COST) < FIELD_COST) isPaid = false;
+      if (isPaid) visitField(each, key);
+      if (isOver()) return;
     }
   }
-  // What a proxy will not list cannot be quoted from.
-  for (const visit of visits) if (!isOver) search.pay(() => testSafely(visitFields, visit));
-  return known;
+  for (const visit of visits) {
+    // What a proxy will not list cannot be quoted from.
+    if (search.pay(() => testSafely(visitFields, visit)) === undefined) isPaid = false;
+    if (isOver()) break;
+  }
+  return isPaid ? known : undefined;
 }

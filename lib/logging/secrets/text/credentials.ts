@@ -1,6 +1,7 @@
-// Credentials that HTTP marks by their place: in a URL, or after an authentication scheme.
+// Credentials that are marked by their place: in an address, or after an authentication scheme.
 import { COST, spend } from '../cost.js';
 import {
+  couldBeReason,
   isKeyMaterial,
   isPlaceholder,
   isSentenceWord,
@@ -117,3 +118,40 @@ export const SCHEME_FORMS: readonly TextRule[] = [
     locate: (match) => (isBasicCredential(match[1]) ? lastGroupOf(match) : undefined),
   },
 ];
+
+/** The login is read backwards from the `@`, up to a space or the start of a string. */
+function locateDsnPassword({ input, index }: RegExpExecArray): Span | undefined {
+  const before = input.slice(Math.max(index - PREVIEW_LENGTH, 0), index);
+  spend(before.length);
+  const login = before.split(/[\s"]|[=:(]['`]|:\/\//).at(-1)!;
+  const password = login.includes(':') ? login.slice(login.indexOf(':') + 1) : '';
+  return isPlaceholder(password) ? undefined : { start: index - password.length, end: index };
+}
+
+export const DSN_FORM: TextRule = {
+  title: "the password in a data source name of Go's MySQL driver",
+  example: 'app:«p@ss:1»@tcp(db.test:3306)/shop, root@tcp(db.test) and %s:%s@unix(%s)',
+  pattern: /@(?:tcp[46]?|unix)\(/g,
+  locate: locateDsnPassword,
+};
+
+const MAIL_METHODS = ['plain', 'login', 'xoauth2', 'oauthbearer'];
+export const MAIL_LOGIN_HINTS = MAIL_METHODS.flatMap((name) => [
+  `auth ${name}`,
+  `authenticate ${name}`,
+]);
+
+/** Unlike the next method in a server's list, or a word or a code in a sentence. */
+const isBase64 = (word: string): boolean =>
+  word.endsWith('=') || (/[a-z]/.test(word) && !couldBeReason(word));
+
+export const MAIL_LOGIN: TextRule = {
+  title: "a mail client's login",
+  example:
+    'AUTH PLAIN «AGFkYQBhYmM=» after 250-AUTH PLAIN XOAUTH2 OAUTHBEARER, A1 AUTHENTICATE XOAUTH2 «dXNlcj1h»',
+  pattern: new RegExp(
+    `\\bauth(?:enticate)? (?:${MAIL_METHODS.join('|')}) ([a-z\\d+/]{6}[a-z\\d+/]*=*)`,
+    'gi',
+  ),
+  locate: (match) => (isBase64(match[1]) ? lastGroupOf(match) : undefined),
+};

@@ -1,9 +1,10 @@
 // Finds the secrets in a text. Each rule reads the text as it came, in time linear in its length.
-import { COST, spend } from '../cost.js';
+import { indexOfText } from '../../../values/substrings.js';
+import { COST, spend, spendOnScan } from '../cost.js';
 import { NAME_HINTS } from '../names/built-in.js';
 import type { SecretNames } from '../names/secret-names.js';
 import { PERSONAL_FORMS } from '../personal/forms.js';
-import { SCHEME_FORMS, URL_FORMS } from './credentials.js';
+import { DSN_FORM, MAIL_LOGIN, MAIL_LOGIN_HINTS, SCHEME_FORMS, URL_FORMS } from './credentials.js';
 import { ANY_ESCAPE, COLOUR, findUnescaped, IN_URL_OR_HTML, MAY_BE_ESCAPED } from './escapes.js';
 import { findAssignments } from './find-assignments.js';
 import { compileHints } from './hints.js';
@@ -25,6 +26,8 @@ export const FAMILIES: readonly { hints: readonly string[]; rules: readonly Text
   { hints: TOKEN_HINTS, rules: TOKEN_FORMS },
   { hints: ['://', ':\\/', '%3a%2f', '%253a%252f'], rules: URL_FORMS },
   { hints: ['bearer', 'basic'], rules: SCHEME_FORMS },
+  { hints: ['@tcp', '@unix('], rules: [DSN_FORM] },
+  { hints: MAIL_LOGIN_HINTS, rules: [MAIL_LOGIN] },
   { hints: PROGRAMS, rules: SHORT_OPTIONS },
   { hints: SIBLING_HINTS, rules: SIBLING_FORMS },
   { hints: ['failing row'], rules: [FAILING_ROW] },
@@ -59,8 +62,8 @@ function findKnown(text: string, { secret, reason }: Known, spans: Span[]): void
     return;
   }
   const compared = secret.slice(0, LONGEST_COMPARED);
-  let start = text.indexOf(compared);
-  for (; start >= 0; start = text.indexOf(compared, start + secret.length)) {
+  const nextFrom = (position: number) => indexOfText(text, compared, position, spendOnScan);
+  for (let start = nextFrom(0); start >= 0; start = nextFrom(start + secret.length)) {
     spend(COST.candidate);
     spans.push({ start, end: start + secret.length, reason });
   }

@@ -35,7 +35,13 @@ test("the input that an error quotes never changes the error's shape", () =>
       fc.constantFrom('input', 'value', 'data', 'details', 'body', 'payload', 'params', 'context'),
       (input, key) => {
         const error = failure({ field: 'url', [key]: input, issues: [{ input }] });
-        expect(sent(error)).toEqual(jsonOf(error, { errorStack: false }));
+        const withoutCredentials = (data) =>
+          JSON.stringify(data, (name, value) =>
+            name === 'authorization' && value !== null ? 0 : value,
+          );
+        expect(withoutCredentials(sent(error))).toBe(
+          withoutCredentials(jsonOf(error, { errorStack: false })),
+        );
       },
     ),
   ));
@@ -59,6 +65,13 @@ test.each([
   ['a.test/b?filter:c=1&key=S3CR3T', 'a.test/b'],
   ['//S3CR3T@a.test/b', '//a.test/b'],
   ['/back#access_token=S3CR3T', '/back'],
+  [
+    '{"range":"^1.0.0","url":"https://u:S3CR3T@h.test/x?token=S3CR3T"}',
+    '{"range":"^1.0.0","url":"https://h.test/x',
+  ],
+  ['{"like":"^a","url":"https://u:S3CR3T@h.test/x"}', '{"like":"^a","url":"https://h.test/x"}'],
+  ['tea@^1.0.0,https://u:S3CR3T@h.test', 'tea@^1.0.0,https://h.test'],
+  ['["https://u:S3CR3T@a.test","https://u:S3CR3T@b.test"]', '["https://a.test","https://b.test"]'],
 ])('the URL in %s loses its credentials', (message, clean) =>
   expect(sent(failure({}, message)).message).toBe(clean),
 );
@@ -112,4 +125,58 @@ test("axios's settings are reduced in a copy too, where their functions are gone
 test('an error whose message cannot be read keeps only its safe fields', () => {
   const error = withGetter(failure({ code: 'E1', hint: 'a' }), 'message', thrower('no'));
   expect(nextServerSideSerialize(error)).toEqual({ name: 'Error', code: 'E1' });
+});
+
+describe('headers that a program has copied', () => {
+  const R = '[Redacted]';
+  const NAMES = ['Authorization', 'proxy-authorization', 'cookie', 'Set-Cookie', 'X-API-KEY'];
+  const headersWith = (value) => ({
+    ...Object.fromEntries(NAMES.map((name) => [name, value])),
+    accept: 'a',
+  });
+
+  test.each([
+    [headersWith('S3CR3T'), headersWith(R)],
+    [headersWith(['S3CR3T']), headersWith(R)],
+    [new Map([['cookie', 'S3CR3T']]), { cookie: R }],
+    [{ toJSON: () => ({ common: { cookie: 'S3CR3T' } }) }, { common: { cookie: R } }],
+    [[['cookie', 'secret']], [['cookie', R]]],
+    [
+      ['Cookie', 'a=S3CR3T'],
+      ['Cookie', R],
+    ],
+    [[{ name: 'cookie', value: 'S3CR3T' }], [{ name: 'cookie', value: R }]],
+    [
+      ['cookie', 'amount'],
+      ['cookie', 'amount'],
+    ],
+  ])('lose their credentials anywhere inside an error: %j', (headers, clean) => {
+    const around = (inner) => ({
+      details: { calls: [{ a: { headers: inner } }], cookie: 'oat' },
+      hint: 'Wait',
+    });
+    expect(sent(failure(around(headers)))).toMatchObject(around(clean));
+  });
+
+  test('are data outside an error, also around one', () => {
+    const data = { headers: { ...headersWith('own'), error: failure({ cookie: 'oat' }) } };
+    expect(sent(data)).toEqual(jsonOf(data, { errorStack: false }));
+  });
+});
+
+test("a tracker's record of an error, with the request that the server received, stays", () => {
+  const request = { method: 'GET', url: 'https://shop.test/a?page=2', headers: { accept: 'a' } };
+  const record = { id: 'e1', message: 'no', stack: new Error('no').stack, request, owner: 'ada' };
+  expect(sent(record)).toEqual(record);
+});
+
+test("an error beside a database's, or around it, keeps its fields", () => {
+  const cause = failure({ sql: 'select 1', params: [1] });
+  const fields = { value: 1, results: [2], internal_query: 'a' };
+  expect(sent(failure({ ...fields, cause }))).toEqual({
+    name: 'Error',
+    message: 'failed',
+    ...fields,
+    cause: { name: 'Error', message: 'failed' },
+  });
 });

@@ -5,6 +5,7 @@ import { storedField } from '../../values/fields.js';
 import { writeData } from '../../values/json-text.js';
 import { isError } from '../../values/kinds.js';
 import { isObject, type Fields } from '../../values/objects.js';
+import { includesText, replaceText } from '../../values/substrings.js';
 import { isDatabaseError, withoutStatement } from './database.js';
 
 /** A message may repeat those of this many errors: its own, and its causes. */
@@ -29,11 +30,11 @@ export function cleanText(given: string, error: Fields): string {
   let quoted: unknown = error;
   for (let count = 0; count < MOST_QUOTED_ERRORS && isObject(quoted); count++) {
     const message = storedField(quoted, 'message');
-    if (typeof message === 'string' && text.includes(message)) {
+    if (typeof message === 'string' && includesText(text, message)) {
       const clean = isDatabaseError(quoted)
         ? withoutStatement(message, quoted)
         : withoutRequestField(message);
-      if (clean !== message) text = text.replaceAll(message, () => clean);
+      if (clean !== message) text = replaceText(text, message, clean);
     }
     const cause = storedField(quoted, 'cause');
     quoted = isError(cause) && cause;

@@ -3,12 +3,12 @@ import { exchangeOfError, outlineOfRequest, outlineOfResponse } from '../../http
 import { hasOwnToJSON } from '../../http/own-to-json.js';
 import { withoutCredentials } from '../../http/request-url.js';
 import { findRequest } from '../../http/signs.js';
-import { errorFields, inheritedKeys } from '../../replacers/error.js';
+import { errorFields, hasIssues, inheritedKeys } from '../../replacers/error.js';
 import { forwardedFields, forwardField, setField, storedField } from '../../values/fields.js';
 import { isError, kindOf } from '../../values/kinds.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
 import { applyToJSON } from '../../values/to-json.js';
-import { deleteQueryData, isDatabaseError } from './database.js';
+import { deleteQueryData } from './database.js';
 import { cleanText } from './message.js';
 
 /** These say what went wrong. A cause and the members of `errors` are reduced in their turn. */
@@ -77,25 +77,43 @@ function reduceFieldsWithRequests(
       if (Object.hasOwn(fields, key)) setField(fields, key, reduceField(storedField(source, key)));
 }
 
-/** `source` is the error, or what its own `toJSON` has returned. `found` is where its request is. */
-export function reduceFields(error: Fields, source: Fields, found: true | string[]): Fields {
-  const fields = isError(source) ? errorFields(source) : forwardedFields(source);
+/** What an error carries that must not be sent. */
+export interface Findings {
+  /** `true` for a request on the error itself, or else the keys of the fields that hold one. */
+  readonly request: true | string[];
+  readonly isFromDatabase: boolean;
+}
+
+/** The fields that are meant for the client, although JSON would not list them. */
+export function unlistedKeys(error: Fields): string[] {
   // http-errors keeps `status` on the prototype.
-  for (const key of isError(source) ? inheritedKeys(source) : []) forwardField(fields, source, key);
+  const keys = inheritedKeys(error);
+  const lacksIssues = 'issues' in error && !Object.keys(error).includes('issues');
+  return lacksIssues && testSafely(hasIssues, error) ? [...keys, 'issues'] : keys;
+}
+
+/** `source` is the error, or what its own `toJSON` has returned. */
+export function reduceFields(
+  error: Fields,
+  source: Fields,
+  { request, isFromDatabase }: Findings,
+): Fields {
+  const fields = isError(source) ? errorFields(source) : forwardedFields(source);
+  for (const key of isError(source) ? unlistedKeys(source) : []) forwardField(fields, source, key);
   delete fields.toJSON;
-  if (found === true) keepSafeFields(fields, error, source);
-  else reduceFieldsWithRequests(fields, source, found, source !== error);
+  if (request === true) keepSafeFields(fields, error, source);
+  else reduceFieldsWithRequests(fields, source, request, source !== error);
   for (const key of TEXT_KEYS) {
     const text = Object.hasOwn(fields, key) && fields[key];
     if (typeof text === 'string') setField(fields, key, cleanText(text, error));
   }
-  return found !== true && isDatabaseError(error) ? deleteQueryData(fields) : fields;
+  return request !== true && isFromDatabase ? deleteQueryData(fields) : fields;
 }
 
-export function reduceError(error: Fields, key: string, found: true | string[]): unknown {
+export function reduceError(error: Fields, key: string, findings: Findings): unknown {
   const json = hasOwnToJSON(error) ? applyToJSON(error, key) : error;
   if (typeof json === 'string') return cleanText(json, error);
   const hasFields =
     isObject(json) && !Array.isArray(json) && ['Object', 'Error'].includes(kindOf(json));
-  return hasFields ? reduceFields(error, json, found) : json;
+  return hasFields ? reduceFields(error, json, findings) : json;
 }

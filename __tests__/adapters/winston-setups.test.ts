@@ -258,3 +258,12 @@ test("format.json() with our replacer masks by this record's path", () => {
   log.info('b', { customer: user });
   assertHas(sink.lines, [{ user }, { customer: { email: '***' } }]);
 });
+
+test('format.metadata() and format.splat() after ours do what they do without it', () => {
+  const [ours, plain] = [[winstonFormat()], []].map((first) => {
+    const { sink, log } = create([...first, format.metadata(), format.splat(), format.json()]);
+    log.info('m', { a: 1 });
+    return sink.lines;
+  });
+  assert.deepEqual(ours, plain);
+});

@@ -39,6 +39,8 @@ export function withMessageFilledIn(rules: Rules, info: Fields): Fields {
 
 /** Whether a format has moved a field of the metadata, as it is, into an object that it has made. */
 const isMoved = (key: string, text: string, metadata: Fields, record: Fields): boolean =>
+  Object.hasOwn(metadata, key) &&
+  !Object.hasOwn(record, key) &&
   Object.keys(record).some((name) => {
     const made = !Object.hasOwn(metadata, name) && record[name];
     return isRecord(made) && Object.hasOwn(made, key) && writeData(made[key]) === text;
@@ -49,15 +51,22 @@ const isMoved = (key: string, text: string, metadata: Fields, record: Fields): b
  * record. It must not replace the level or the message. Nor may it bring back a field of the
  * `metadata` that winston has merged already, if an earlier format has masked, moved or deleted it.
  */
-function keepFromSplat(argument: Fields, metadata: Fields | undefined, record: Fields): void {
+function keepFromSplat(
+  argument: Fields,
+  metadata: Fields | undefined,
+  info: Fields,
+  record: Fields,
+): void {
   const printed = { ...argument };
   let hasMoved = false;
   for (const [key, field] of Object.entries(argument)) {
     const isSettled = metadata || key === 'level' || key === 'message';
     if (!isSettled || writeData(field) === writeData(record[key])) continue;
+    const wasMoved = metadata && isMoved(key, writeData(field), metadata, record);
+    // What the formats after ours do to each other is up to them.
+    if (wasMoved && Object.hasOwn(info, key)) continue;
     Object.defineProperty(argument, key, { enumerable: false });
-    const mayBeMoved = metadata && Object.hasOwn(metadata, key) && !Object.hasOwn(record, key);
-    if (mayBeMoved && isMoved(key, writeData(field), metadata, record)) hasMoved = true;
+    if (wasMoved) hasMoved = true;
     else delete printed[key];
   }
   // A format that prints the arguments still shows the fields that were only moved.
@@ -108,7 +117,7 @@ function cleanArguments(rules: Rules, given: Fields, info: Fields, record: Field
     const clean = isRedacted ? followMessage(rules, copy, isRedacted, least) : copy;
     // winston merges the first argument, unless the message had a placeholder.
     const metadata = index === 0 && given === info ? (Object(argument) as Fields) : undefined;
-    if (index >= placeholders && isRecord(clean)) keepFromSplat(clean, metadata, record);
+    if (index >= placeholders && isRecord(clean)) keepFromSplat(clean, metadata, info, record);
     return clean;
   });
 }

@@ -45,7 +45,8 @@ export function isDatabaseError(error: Fields): boolean {
   }
   // Prisma's adapters keep a copy of the driver's error.
   const cause = storedField(error, 'cause');
-  if (isObject(cause) && 'originalCode' in cause && 'kind' in cause) return true;
+  if (isObject(cause) && ['originalCode', 'kind'].every((key) => isText(storedField(cause, key))))
+    return true;
   const { name } = error;
   return name === 'ReplyError' ? 'command' in error : isText(name) && /^Mongo[A-Z]/.test(name);
 }

@@ -10,6 +10,7 @@ export { replacerFor, type ClassOf } from './replacer-for.js';
 export type {
   Censor,
   JsonValue,
+  Loss,
   Options,
   Replacer,
   ReplacerContext,
@@ -23,6 +24,7 @@ export { binaryReplacer } from './logging/replacers/binary.js';
 export { credentialReplacer } from './logging/replacers/credential.js';
 export { httpReplacer } from './logging/replacers/http.js';
 export { labelReplacer } from './logging/replacers/label.js';
+export { platformReplacer } from './plain-data/platform.js';
 export { clientSafeReplacer } from './responses/client-safe/replacer.js';
 export { fillDefaults, type FillDefaultsOptions } from './plain-data/fill-defaults.js';
 export { nextServerSideSerialize, type Serialized } from './plain-data/next-props.js';

@@ -10,6 +10,10 @@ export function patchJSON(rules: Rules): void {
       'monkeyPatchJSON with redact or a max* limit would also rewrite request bodies, caches and signed payloads; use createStringify',
     );
   }
+  if (rules.onLoss === 'throw')
+    fail(
+      "monkeyPatchJSON with onLoss: 'throw' would also make your dependencies throw; pass a function as onLoss, or use createStringify",
+    );
   const install = (stringify: unknown) => Reflect.set(JSON, 'stringify', stringify);
   if (!install(JSON.stringify)) fail('cannot patch JSON.stringify: it is frozen');
   restoreJSON();

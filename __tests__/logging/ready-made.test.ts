@@ -37,7 +37,25 @@ test.each([
   ['[PassThrough]', new PassThrough()],
   ['[ReadableStream]', new ReadableStream()],
   ['[Agent]', new Agent()],
+  ['[FormData]', new FormData()],
+  ['[AbortSignal]', new AbortController().signal],
 ])('labelReplacer gives %s', (label, value) => expect(through(labelReplacer, value)).toBe(label));
+
+test('labelReplacer leaves an empty instance to any other replacer, and one that loses nothing', () => {
+  const value = [
+    new Headers({ a: 'b' }),
+    new ArrayBuffer(1),
+    new (class Empty {})(),
+    new Uint8Array(0),
+  ];
+  const replacers = [labelReplacer, { ...labelReplacer }, httpReplacer, binaryReplacer];
+  expect(jsonOf(value, { replacers })).toEqual([
+    { a: 'b' },
+    '[ArrayBuffer: 1 bytes]',
+    {},
+    '[Uint8Array: 0 bytes]',
+  ]);
+});
 
 describe('httpReplacer', () => {
   test('groups repeated keys', () => {

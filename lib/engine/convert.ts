@@ -5,13 +5,14 @@ import { hasStockToJSON, isBuffer, lazyBufferJSON } from '../values/buffers.js';
 import { fail } from '../values/failures.js';
 import { storedField } from '../values/fields.js';
 import { kindOf, unbox } from '../values/kinds.js';
+import { shorten } from '../values/markers.js';
 import { isObject } from '../values/objects.js';
 import { describePlace, type Key } from '../values/path.js';
 import { applyToJSON } from '../values/to-json.js';
 import { Context, type Call } from './call.js';
 import type { Outcome, Redaction } from './container.js';
 import { Container, EXTRA_REDACTION, isContainer } from './container.js';
-import { shorten } from '../values/markers.js';
+import { checkContainer, checkNull, checkScalar } from './on-loss.js';
 import { open } from './open.js';
 
 /** `undefined` above the root. */
@@ -42,6 +43,7 @@ export function convertJSON(
   const replacer =
     !Object.is(json, original) && findReplacer(call, parent, key, json, original, replacers);
   if (replacer) return applyReplacer(call, parent, key, json, original, replacer);
+  if (json === null && call.rules.onLoss) checkNull(call, parent, key, original);
   return applyCoreReplacers(call, parent, key, json, original);
 }
 
@@ -72,13 +74,12 @@ export function applyReplacer(
   replacer: Replacer,
 ): Outcome {
   const result = replacer.replace(String(key), value, new Context(call, parent, key, original));
-  if (result === value) {
-    // Handed back as it came, the value is written the way `JSON.stringify` would write it.
-    const json = value === original ? applyToJSON(value, key) : value;
-    return applyCoreReplacers(call, parent, key, json, original, false);
-  }
-  const outcome = applyCoreReplacers(call, parent, key, applyToJSON(result, key), original);
-  if (isContainer(outcome)) {
+  // Handed back as it came, the value is written the way `JSON.stringify` would write it.
+  const isHandedBack = result === value;
+  const json = isHandedBack && value !== original ? value : applyToJSON(result, key);
+  if (json === null && call.rules.onLoss) checkNull(call, parent, key, result);
+  const outcome = applyCoreReplacers(call, parent, key, json, original, !isHandedBack);
+  if (!isHandedBack && isContainer(outcome)) {
     const own = storedField(outcome.value, EXTRA_REDACTION) as Redaction | undefined;
     outcome.extraRedaction = own ?? outcome.extraRedaction;
   }
@@ -106,6 +107,7 @@ export function applyCoreReplacers(
   useCore = true,
 ): Outcome {
   if (typeof value === 'string') return finishText(call, parent, key, value);
+  if (call.rules.onLoss && !isObject(value)) checkScalar(call, parent, key, value);
   // Adding 0 turns -0 into 0.
   if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null;
   if (typeof value === 'boolean' || value === null) return value;
@@ -124,7 +126,9 @@ export function applyCoreReplacers(
 
   const origin = isObject(original) || typeof original === 'function' ? original : value;
   const core = useCore && kind !== 'Object' ? call.rules.core[kind] : undefined;
-  return open(call, new Container(parent, key, value, origin), core);
+  const outcome = open(call, new Container(parent, key, value, origin), core);
+  if (call.rules.onLoss && isContainer(outcome)) checkContainer(call, outcome);
+  return outcome;
 }
 
 /** A string as it is written: without its secrets, then cut to length. */

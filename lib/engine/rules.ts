@@ -24,6 +24,7 @@ export function compileRules(options: Options) {
     useBigIntReplacer: options.useBigIntReplacer ?? true,
     errorStack: options.errorStack ?? true,
     onCircular: options.onCircular ?? 'mark',
+    onLoss: options.onLoss === 'ignore' ? undefined : options.onLoss,
     sortKeys: options.sortKeys ?? false,
     redaction: compileRedaction(redacted),
     filter,

@@ -116,4 +116,5 @@ export const leavesScalarsToNative = ({
   custom,
   filter,
   mustReadFirst,
-}: Rules): boolean => useShortcuts && custom.length === 0 && !filter && !mustReadFirst;
+  onLoss,
+}: Rules): boolean => useShortcuts && custom.length === 0 && !filter && !mustReadFirst && !onLoss;

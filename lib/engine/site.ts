@@ -79,6 +79,13 @@ export class Site {
     return !!replacer && !isReadyMade(replacer);
   }
 
+  /** Whether one of the replacers after this one would take the value. */
+  isTakenAfter(replacer: Replacer, value: unknown): boolean {
+    const { call, parent, key, original } = this;
+    const later = call.rules.custom.slice(call.rules.custom.indexOf(replacer) + 1);
+    return !!findReplacer(call, parent, key, value, original, later);
+  }
+
   /** Another value, converted and redacted by the same rules. */
   copy(value: unknown): unknown {
     return copyValue(this.call.rules, value);

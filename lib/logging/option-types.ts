@@ -1,6 +1,7 @@
 // Each logger's entry point exports these, so that its users can name every type in its options.
 export type {
   Censor,
+  Loss,
   Options,
   Replacer,
   ReplacerContext,

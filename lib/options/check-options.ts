@@ -14,6 +14,10 @@ export const CHECKS: Record<keyof Options, Check> = {
   useBigIntReplacer: checkBoolean,
   errorStack: checkBoolean,
   onCircular: accepting('"mark" or "throw"', (value) => value === 'mark' || value === 'throw'),
+  onLoss: accepting(
+    '"ignore", "throw" or a function',
+    (value) => value === 'ignore' || value === 'throw' || typeof value === 'function',
+  ),
   sortKeys: checkBoolean,
   redact: listOf(
     accepting('a key, a path or a RegExp', (value) =>

@@ -27,6 +27,16 @@ export type ReplacerFunction = (key: string, value: unknown) => unknown;
 /** A function as the `censor` option. It may declare the type of the values that it will get. */
 export type Censor = { censor(value: unknown, context: ReplacerContext): unknown }['censor'];
 
+/** What `onLoss` is told about a value that JSON cannot hold. */
+export interface Loss {
+  /** The keys from the root: `[]` for the root itself. */
+  path: string[];
+  /** What becomes of the value, in words for a person. */
+  reason: string;
+  /** The value, after custom replacers and `toJSON`. */
+  value: unknown;
+}
+
 /** The options that all the factories take. `undefined` means the default. */
 export interface Options {
   /**
@@ -64,6 +74,12 @@ export interface Options {
    * @default 'mark'
    */
   onCircular?: 'mark' | 'throw' | undefined;
+  /**
+   * What to do where data would be lost, as of `NaN`, a function, a Promise or a `FormData`: nothing,
+   * throw a `TypeError` that names the path, or call a function and write the same text.
+   * @default 'ignore'
+   */
+  onLoss?: 'ignore' | 'throw' | ((loss: Loss) => void) | undefined;
   /**
    * Write keys in code-unit order, integer-like keys first.
    * @default false

@@ -2,6 +2,7 @@ import { createNormalizer } from '../create-normalizer.js';
 import type { JsonValue, Replacer } from '../options/types.js';
 import { holdsBytes, labelOfBytes } from '../values/buffers.js';
 import { kindOf } from '../values/kinds.js';
+import { isEmptyInstance } from '../values/loss.js';
 import { hasMethods, isObject, testSafely, typeNameOf, type Fields } from '../values/objects.js';
 import { toJSONOf } from '../values/to-json.js';
 import { clientSafeReplacer } from '../responses/client-safe/replacer.js';
@@ -64,7 +65,7 @@ function labelOf(value: Fields): string | undefined {
   const type = typeNameOf(value);
   if (type === 'RegExp' || type === 'URLSearchParams')
     return (value as unknown as RegExp).toString();
-  if (type === 'Object' || 'length' in value || Object.keys(value).length > 0) return undefined;
+  if (type === 'Object' || 'length' in value || !isEmptyInstance(value)) return undefined;
   return holdsBytes(value) ? labelOfBytes(value) : `[${type}]`;
 }
 

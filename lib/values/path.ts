@@ -21,9 +21,12 @@ export function pathTo(parent: Place | undefined, key: Key): string[] {
   return path.reverse();
 }
 
-/** That path for an error message, such as `$.users.0.name`. */
+/** A path for an error message, such as `$.users.0.name`. */
+export const describePath = (path: Path): string =>
+  ['$', ...path].join('.').replace(/(.{400}).+/s, '$1...');
+
 export const describePlace = (parent: Place | undefined, key: Key): string =>
-  ['$', ...pathTo(parent, key)].join('.').replace(/(.{400}).+/s, '$1...');
+  describePath(pathTo(parent, key));
 
 /** The same for `apiKey`, `api_key` and `API-KEY`. */
 export const looseName = (key: string): string => key.toLowerCase().replace(/[-_]/g, '');

@@ -17,7 +17,7 @@ export interface State {
 
 // Registered, so that the ESM and CJS copies see each other's wrapping. The number changes with the
 // shape of `State` or `Rules`, so that another release wraps again instead of misreading them.
-export const STATE = Symbol.for('smart-replacer.pino.4');
+export const STATE = Symbol.for('smart-replacer.pino.5');
 
 export const stateOf = (logger: Logger): State => logger[STATE] as State;
 

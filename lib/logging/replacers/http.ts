@@ -5,6 +5,7 @@ import { isOutgoingRequest, outgoingUrlOf } from '../../http/request-url.js';
 import { isCopyOfError, isIncoming } from '../../http/internals.js';
 import type { Replacer } from '../../options/types.js';
 import { forwardedFields, storedField } from '../../values/fields.js';
+import { groupByKey } from '../../values/iterables.js';
 import { isError, mayBeClassInstance } from '../../values/kinds.js';
 import { hasMethods, isObject, testSafely, typeNameOf, type Fields } from '../../values/objects.js';
 import { summarizeClientError, summarizeClientResponse } from './client-summary.js';
@@ -15,18 +16,6 @@ type Summarize = (value: Fields, site: Site | undefined) => unknown;
 
 const withoutUndefined = (fields: Fields): Fields =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
-
-function groupByKey(entries: object): Fields {
-  const groups = new Map<string, string[]>();
-  for (const [key, value] of entries as Iterable<[string, string]>) {
-    const group = groups.get(key);
-    if (group) group.push(value);
-    else groups.set(key, [value]);
-  }
-  return Object.fromEntries(
-    [...groups].map(([key, values]) => [key, values.length > 1 ? values : values[0]]),
-  );
-}
 
 /** Where the fields of the outlines below come from. */
 const movesIn = (message: Fields): Move[] => [

@@ -1,9 +1,11 @@
 import { readyMade, siteOf } from '../../engine/index.js';
 import type { Replacer, ReplacerContext } from '../../options/types.js';
 import { isPlainObject, kindOf, mayBeClassInstance } from '../../values/kinds.js';
+import { isEmptyInstance, lossOf } from '../../values/loss.js';
 import {
   classNameOf,
   hasMethods,
+  isObject,
   testSafely,
   prototypeOf,
   tagOf,
@@ -36,53 +38,55 @@ function isHeldEmitter(value: Fields, context: ReplacerContext): boolean {
   return !!siteOf(context)?.isInErrorOr(isInstance);
 }
 
-const needsLabel = (value: unknown, context: ReplacerContext): boolean =>
-  typeof value === 'function' ||
-  typeof value === 'symbol' ||
-  (typeof value === 'number'
-    ? !Number.isFinite(value)
-    : mayBeClassInstance(value) &&
-      testSafely(() => isMachinery(value) || isHeldEmitter(value, context), value));
+/** Whether an instance of a named class would be `{}`. JSON does not run the `toJSON` of a `toJSON`'s result. */
+const wouldBeEmpty = (value: Fields, context: ReplacerContext): boolean =>
+  prototypeOf(value) !== Object.prototype &&
+  isEmptyInstance(value) &&
+  !['', 'Object'].includes(classNameOf(value)) &&
+  (!toJSONOf(value) || (siteOf(context)?.original ?? value) !== value);
+
+/** A later replacer may be built on this one, and ask it in turn. */
+let isAskingOthers = false;
+
+/** A replacer that keeps an instance's data is better than a label, wherever it is in the list. */
+function needsLastResort(value: Fields, context: ReplacerContext): boolean {
+  if (isAskingOthers || lossOf(value) !== 'hidden data' || !wouldBeEmpty(value, context))
+    return false;
+  isAskingOthers = true;
+  try {
+    return !siteOf(context)?.isTakenAfter(labelReplacer, value);
+  } finally {
+    isAskingOthers = false;
+  }
+}
+
+function needsLabel(value: unknown, context: ReplacerContext): boolean {
+  if (!isObject(value)) return lossOf(value) !== undefined;
+  const test = () =>
+    isMachinery(value) || isHeldEmitter(value, context) || needsLastResort(value, context);
+  return mayBeClassInstance(value) && testSafely(test, value);
+}
 
 /**
  * Names what JSON drops or empties: `"/a+/g"`, `"NaN"`, `"-Infinity"`, `"Symbol(id)"`,
- * `"[Function: name]"`, `"[Promise]"`, `"[WeakMap]"`, and streams, agents and DOM nodes by class:
- * `"[Socket]"`. So too an event emitter that is inside a class instance or an error.
+ * `"[Function: name]"`, `"[Promise]"`, and by their class streams, agents and DOM nodes: `"[Socket]"`.
+ * So too an event emitter that is inside a class instance or an error, and any other instance that
+ * would be `{}`, such as `"[FormData]"`, unless another replacer takes it.
  */
 export const labelReplacer: Replacer = /* @__PURE__ */ readyMade({
   canHandle: (_key, value, context) => needsLabel(value, context),
   replace(_key, value) {
     if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
     const tag = tagOf(value);
-    if (typeof value !== 'object' || tag === '[object RegExp]') return String(value);
-    return `[${OPAQUE.test(tag) ? tag.slice(8, -1) : classNameOf(value!) || 'Stream'}]`;
+    if (!isObject(value) || tag === '[object RegExp]') return String(value as RegExp);
+    return `[${OPAQUE.test(tag) ? tag.slice(8, -1) : classNameOf(value) || 'Stream'}]`;
   },
 });
-
-/** Listing keys costs an object's whole width, so this remembers the wide ones. */
-const wide = new WeakSet<object>();
-
-function hasNoFields(value: Fields): boolean {
-  const count = wide.has(value) ? Infinity : Object.keys(value).length;
-  if (count > 1000) wide.add(value);
-  return count === 0;
-}
-
-function wouldBeEmpty(value: Fields, context: ReplacerContext): boolean {
-  if (Array.isArray(value) || prototypeOf(value) === Object.prototype || ArrayBuffer.isView(value))
-    return false;
-  if (!hasNoFields(value) || isPlainObject(value)) return false;
-  // JSON does not run the `toJSON` of what a `toJSON` has returned.
-  const isJson = (siteOf(context)?.original ?? value) !== value;
-  if (toJSONOf(value) && !isJson) return false;
-  return kindOf(value) === 'Object' && !['', 'Object'].includes(classNameOf(value));
-}
 
 /** The last resort for an instance that would be `{}`: its own JSON, or else its class. */
 export const emptyInstanceReplacer: Replacer = /* @__PURE__ */ readyMade({
   canHandle: (_key, value, context) =>
-    typeof value === 'object' &&
-    testSafely(() => value && wouldBeEmpty(value as Fields, context), value),
+    isObject(value) && testSafely(() => wouldBeEmpty(value, context), value),
   replace(key, value: Fields) {
     const json = applyToJSON(value, key);
     return json === value ? `[${classNameOf(value)}]` : json;

@@ -1,0 +1,72 @@
+// What JSON would lose of a value. `onLoss`, the labels in logs and the Next.js props all ask here.
+import { isStream } from './buffers.js';
+import { isPlainObject, kindOf } from './kinds.js';
+import { chainOf, hasMethods, isObject, type Fields } from './objects.js';
+
+export type LossKind =
+  /** `NaN` or an infinity. */
+  | 'number'
+  /** A function or a symbol. */
+  | 'omitted'
+  /** An instance without fields, whose methods or getters lead to its data. */
+  | 'hidden data'
+  /** An instance without fields, methods or getters. It has no data to lose. */
+  | 'class name'
+  /** A stream or an event, whose fields are not its content. */
+  | 'internals'
+  /** The fields of a Map or a Set, beside its entries. */
+  | 'own fields';
+
+/** Listing keys costs an object's whole width, so this remembers the wide ones. */
+const wide = /* @__PURE__ */ new WeakSet<object>();
+
+function hasFields(value: Fields): boolean {
+  const count = wide.has(value) ? Infinity : Object.keys(value).length;
+  if (count > 1000) wide.add(value);
+  return count > 0;
+}
+
+/** Whether a prototype has a method or a getter. `Object.prototype`, of any realm, does not count. */
+function hasMembers(prototype: object): boolean {
+  if (Object.hasOwn(prototype, 'isPrototypeOf')) return false;
+  return Reflect.ownKeys(prototype).some((key) => {
+    const member: { get?: unknown; value?: unknown } = Object.getOwnPropertyDescriptor(
+      prototype,
+      key,
+    )!;
+    return key !== 'constructor' && typeof (member.get ?? member.value) === 'function';
+  });
+}
+
+function lossOfObject(value: Fields, isConverted: boolean): LossKind | undefined {
+  // A typed array's items are its fields.
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) return undefined;
+  const isPlain: boolean = isPlainObject(value);
+  if (isPlain) return undefined;
+  if (isConverted) return hasFields(value) ? 'own fields' : undefined;
+  if (['Map', 'Set'].includes(kindOf(value))) return value.size ? 'hidden data' : undefined;
+  if (!hasFields(value))
+    return chainOf(value).slice(1).some(hasMembers) ? 'hidden data' : 'class name';
+  return isStream(value) || hasMethods(value, 'stopPropagation') ? 'internals' : undefined;
+}
+
+/**
+ * For a value whose `toJSON` has run, and that is no boxed primitive. `isConverted` says that a core
+ * replacer writes its entries.
+ */
+export function lossOf(value: unknown, isConverted = false): LossKind | undefined {
+  if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'number';
+  if (typeof value === 'function' || typeof value === 'symbol') return 'omitted';
+  try {
+    return isObject(value) ? lossOfObject(value, isConverted) : undefined;
+  } catch {
+    // A proxy's trap that `JSON.stringify` would not have run.
+    return undefined;
+  }
+}
+
+/** Whether an object is an instance that JSON writes as `{}`, and that no core replacer takes. */
+export function isEmptyInstance(value: Fields): boolean {
+  const loss = kindOf(value) === 'Object' && lossOf(value);
+  return loss === 'hidden data' || loss === 'class name';
+}

@@ -97,13 +97,14 @@ test.each([
   ['Traceback (most recent call last):\n  File "a.py"', undefined],
   [['Error: no', '    at pay (a.js:1:2)'], undefined],
   [['at node:events:1:2'], undefined],
+  [['at f (http://a.test/orders/42:12:55)'], undefined],
   [['at <anonymous>:1:2'], undefined],
   [['pay (/srv/chunk-1a2b3:10:20)'], undefined],
   ...[
     ['12:30:00 started', 'build'],
     '2030-01-31T12:30:00.5Z',
     '[31/Jan/2030:12:30:00]',
-    'fe80:0:1',
+    'since 9:05:00',
   ].map((stack) => [stack, stack]),
   ['prod-api', 'prod-api'],
   [

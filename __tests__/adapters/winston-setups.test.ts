@@ -76,6 +76,10 @@ test.each([
     ['ann', R, 3],
   ],
   [['password=%d', 482916], [R]],
+  [
+    ['password=%s for %j', 'abc12', ['%foo']],
+    [R, ['%foo']],
+  ],
   [['password=%j', [S]], [[R]]],
   [['GET %s', `/a?token=${S}`], [`/a?token=${R}`]],
   [

@@ -118,3 +118,13 @@ test('streams on one value can take turns in any order', () =>
     ),
     300,
   ));
+
+test('two streams that take turns in one tick keep their own paths to the same rows', () => {
+  const replacer = createReplacerFunction(OPTIONS);
+  const rows = times(2000, (id) => ({ id, name: 'ada', pin: 'S3CR3T' }));
+  const values = [{ rows }, { others: rows }];
+  const streams = values.map((value) => stringifyChunked(value, replacer));
+  const texts = ['', ''];
+  for (let turn = 0; turn < 40; turn++) texts[turn % 2] += streams[turn % 2].next().value ?? '';
+  expect(texts).toEqual(values.map(createStringify(OPTIONS)));
+});

@@ -52,6 +52,8 @@ test.each([
   'must match /^https?:\\/\\/.+@.+$/',
   'must match /^\\d+(?:\\.\\d+)?$/ or /colou?r/',
   '"a/b?c" is not allowed',
+  'must match pattern "^[^"\',]+/[a-z]?x=1"',
+  'must match /^10.0.0.1\\/a?b=c/',
   'either a/b=c or 1/2?',
 ])('the message %s stays', (message) => expect(sent(failure({}, message)).message).toBe(message));
 
@@ -64,6 +66,7 @@ test.each([
   ['/a?page+size=1&key=S3CR3T', '/a'],
   ['a.test/b?filter:c=1&key=S3CR3T', 'a.test/b'],
   ['//S3CR3T@a.test/b', '//a.test/b'],
+  ['GET /x?ids["a","b"]=1&token=S3CR3T', 'GET /x'],
   ['/back#access_token=S3CR3T', '/back'],
   [
     '{"range":"^1.0.0","url":"https://u:S3CR3T@h.test/x?token=S3CR3T"}',
@@ -178,5 +181,14 @@ test("an error beside a database's, or around it, keeps its fields", () => {
     message: 'failed',
     ...fields,
     cause: { name: 'Error', message: 'failed' },
+  });
+});
+
+test("a database's error is cleaned at each level of its errors, and a map of complaints stays", () => {
+  const sql = 'select 1';
+  const errors = [{ errors: [{ path: 'a', value: 'S3CR3T' }] }];
+  expect(sent(failure({ sql, errors })).errors).toEqual([{ errors: [{ path: 'a' }] }]);
+  expect(sent(failure({ sql, errors: { value: 'is required' } })).errors).toEqual({
+    value: 'is required',
   });
 });

@@ -56,9 +56,10 @@ export function isCopyOfClientError(record: Fields): boolean {
   if (!('message' in record)) return false;
   const config = configOf(record);
   if (config && isCopyOfError(record) && isLiveRequest(config)) return true;
-  // A serializer drops the client's functions, but keeps the stack.
+  // A serializer drops the client's functions, but keeps the error's name and its stack.
   const stack = storedField(record, 'stack');
   if (typeof stack !== 'string' || !FRAME.test(stack)) return false;
+  if (typeof (record.name ?? record.type) !== 'string') return false;
   const { request, response } = exchangeOfError(record);
   // A `request` alone may be an error tracker's note of what the server has received.
   return (

@@ -4,17 +4,17 @@ import type { Rules } from '../engine/index.js';
 import { isObject, type Fields } from '../values/objects.js';
 import { includesText } from '../values/substrings.js';
 
-/** Several lines, or the name of an error, which is all that may be left of a stack trace. */
-const LINES_OR_NAME = /\n|^\w*(?:Error|Exception)(?::|$)/;
-/** A line and a column after a file's name, as in `app.js:12:30`. A time or an address has none. */
-const POSITION = /(?:[./@(][\w-]{0,99}[a-z][\w-]{0,9}|>|node:\w{1,30}|=\w{1,40}):\d+:\d+(?![:\d])/i;
+/** Several lines, a position in a file, or the name of an error, which is all that may be left of one. */
+const STACK_TRACE = /\n|:\d+:\d|^\w*(?:Error|Exception)(?::|$)/;
+/** A time of day looks like a position, but has no file's name before it. */
+const TIME = /(?<=^|[\s[(=,]|\dT|\/\d{4}:)\d\d?:\d\d:\d\d/g;
 
 function hasStackTrace({ stack, message }: Fields): boolean {
   if (Array.isArray(stack)) return stack.some((line) => hasStackTrace({ stack: line, message }));
   if (typeof stack !== 'string') return false;
   const isOfMessage =
     typeof message === 'string' && (stack === '' || includesText(stack, `: ${message}`));
-  return isOfMessage || LINES_OR_NAME.test(stack) || POSITION.test(stack);
+  return isOfMessage || STACK_TRACE.test(stack.replace(TIME, ''));
 }
 
 /**

@@ -74,6 +74,10 @@ describe('after a body that has used up the budget', () => {
 
 test.each([
   ['its own signature', (id) => `X-Amz-Credential=A%2Feu%2Fs3&X-Amz-Signature=${S}${id}`],
+  [
+    'one signature',
+    () => `X-Amz-Algorithm=AWS4-HMAC-SHA256&X-Amz-Expires=3600&X-Amz-Signature=${S.repeat(3)}`,
+  ],
   ['one token', () => `token=${S}`],
 ])('errors with thousands of URLs that each have %s cost no other field', (_name, queryOf) => {
   const failure = () =>
@@ -82,4 +86,9 @@ test.each([
     });
   const value = { errors: times(8, failure), next: '/a?page=2&token=', msg: 'a basic retry' };
   expect(toLine(value)).toBe(unlimited(value));
+});
+
+test('an error with megabytes of ordinary text keeps its message', () => {
+  const docs = times(2000, (id) => `${id} ${'a basic plan '.repeat(600)}`);
+  expect(toLine(Object.assign(new Error('import failed'), { docs }))).toContain('"import failed"');
 });

@@ -11,8 +11,8 @@ export interface Holder {
   readonly object: Fields;
   /** Whether `object` is finished output, to which no rule may apply again. */
   readonly isFinished: boolean;
-  /** The tick in which its call began. Only a streaming library's call goes on in a later one. */
-  readonly tick: number;
+  /** Whether its call has gone on after a pause, as that of a streaming library does. */
+  hasResumed: boolean;
   /** Where another call is inside the same object, the keys that have been passed since then. */
   passedKeys: Set<string> | undefined;
   passedCount: number;

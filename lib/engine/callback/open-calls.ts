@@ -21,7 +21,6 @@ export class OpenCalls {
   #paused: PausedHolders | undefined;
   /** The innermost holder of the latest call that was paused inside finished output. */
   #pausedOutput: Holder | undefined;
-  #tick = 0;
 
   /** The holder of a value that has been passed, or `undefined` if the value starts a call. */
   holderOf(object: unknown, key: string, value: unknown): Holder | undefined {
@@ -50,7 +49,7 @@ export class OpenCalls {
       container,
       object,
       isFinished,
-      tick: outer ? outer.tick : this.#tick,
+      hasResumed: !!outer?.hasResumed,
       passedKeys: this.#paused?.has(object) ? new Set() : undefined,
       passedCount: 0,
       isPaused: false,
@@ -65,7 +64,8 @@ export class OpenCalls {
     while (own && own.object !== object) own = own.outer;
     if (own && (!own.passedKeys || expectsNext(own, key))) return own;
     // A call that is running may sort or skip keys, and must not take its place from an earlier one.
-    if (own?.tick === this.#tick && mayExpect(own, key)) return own;
+    // Only a stream may have stopped for another to go on. In an array, a gap is the sign of that.
+    if (own?.container.keys && !own.hasResumed && mayExpect(own, key)) return own;
     if (!this.#paused?.has(object as object)) return own;
     // Of the streams that are inside one object, each waits for its own next key.
     const all = [...(own ? [own] : []), ...this.#paused.holdersOf(object as object)];
@@ -110,7 +110,9 @@ export class OpenCalls {
   }
 
   #resume(innermost: Holder, paused: PausedHolders): void {
+    const { isPaused } = innermost;
     for (let holder: Holder | undefined = innermost; holder; holder = holder.outer) {
+      holder.hasResumed ||= isPaused;
       paused.remove(holder);
       holder.passedKeys = paused.has(holder.object) ? (holder.passedKeys ?? new Set()) : undefined;
     }
@@ -120,6 +122,5 @@ export class OpenCalls {
     this.#pause();
     this.#paused?.endTick();
     this.#current = this.#pausedOutput = undefined;
-    this.#tick++;
   }
 }

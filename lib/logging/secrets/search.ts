@@ -31,11 +31,14 @@ export class Search {
   keysByObject: Map<object, string[]> | undefined;
   readonly #total: number;
   #left: number;
+  /** What `payAside` may still give back. */
+  #aside: number;
   /** The characters in the windows so far. */
   #characters = 0;
 
   constructor(readonly maxBytes: number) {
     this.#left = this.#total = TIMES_MAX_BYTES * Math.max(maxBytes, 250_000);
+    this.#aside = 2 * this.#total;
   }
 
   get isSpent(): boolean {
@@ -53,6 +56,19 @@ export class Search {
     const most = Math.max(this.#isHalfSpent ? (4 * this.#left) / SHARES : this.#left / 3, 0);
     const { result, cost } = withAllowance(most, work);
     this.#left -= cost;
+    return result;
+  }
+
+  /**
+   * Runs `work`, which pays to search so many characters among an error's fields. Most of those are
+   * never written, so what ordinary text costs is given back, and does not cut the rest of the line.
+   */
+  payAside<Result>(characters: number, work: () => Result): Result {
+    const before = this.#left;
+    const result = work();
+    const refund = Math.min(before - this.#left || 0, HIGHEST_PRICE * characters, this.#aside);
+    this.#left += refund;
+    this.#aside -= refund;
     return result;
   }
 

@@ -13,6 +13,8 @@ import { COST, spend, spendOnScan } from '../secrets/cost.js';
 import { Search } from '../secrets/search.js';
 import { SPLAT } from './keys.js';
 
+const SHORTEST_PIN = 4;
+
 const placeholdersIn = (text: unknown): number =>
   typeof text === 'string' && text.includes('%') ? (text.match(/%[sdifjoOc]/g)?.length ?? 0) : 0;
 
@@ -85,12 +87,19 @@ function redactedBetween(message: string, shown: string, maxBytes: number) {
     search.isSpent || (search.pay(() => isIn(message, text) && !isIn(shown, text)) ?? true);
 }
 
+/** Whether a short text is in the message only by chance, as the `2` of `hunter2` is. */
+function isThereByChance(text: string, message: string): boolean {
+  if (text.length < SHORTEST_PIN) return true;
+  const isWord = /^\w+$/.test(text) && text.length < SHORTEST_COPY;
+  return isWord && !new RegExp(`\\b${text}\\b`).test(message);
+}
+
 /** After an earlier `format.splat()`, only the message can tell that an argument is a secret. */
 function followMessage(
   rules: Rules,
   data: unknown,
   isRedacted: (text: string) => boolean,
-  least: number,
+  least = 1,
 ): unknown {
   if (isObject(data) && !isRawJSON(data)) {
     for (const [key, field] of Object.entries(data))
@@ -109,12 +118,13 @@ function cleanArguments(rules: Rules, given: Fields, info: Fields, record: Field
   const wasRedacted = given === info && !message.startsWith(shown.slice(0, lengthsOf(shown).kept));
   const isRedacted = wasRedacted && redactedBetween(message, shown, rules.maxBytes);
   const all = info[SPLAT] as unknown[];
-  // An argument that still waits for its placeholder is in the message only by chance, if it is short.
+  // These arguments still wait for their placeholders.
   const waiting = wasRedacted && !isFilledIn(message, all) ? placeholders : 0;
   return all.map((argument, index) => {
     const copy = copyValue(rules, argument);
-    const least = index < waiting ? SHORTEST_COPY : 1;
-    const clean = isRedacted ? followMessage(rules, copy, isRedacted, least) : copy;
+    const isSecret = (text: string) =>
+      !!isRedacted && isRedacted(text) && !(index < waiting && isThereByChance(text, message));
+    const clean = isRedacted ? followMessage(rules, copy, isSecret) : copy;
     // winston merges the first argument, unless the message had a placeholder.
     const metadata = index === 0 && given === info ? (Object(argument) as Fields) : undefined;
     if (index >= placeholders && isRecord(clean)) keepFromSplat(clean, metadata, info, record);

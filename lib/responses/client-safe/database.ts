@@ -1,11 +1,11 @@
 // A database's error holds the statement that failed, its bound values, or the whole row.
 import { forwardedFields, storedField } from '../../values/fields.js';
-import { kindOf } from '../../values/kinds.js';
+import { isError } from '../../values/kinds.js';
 import { REDACTED } from '../../values/markers.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import { looseName } from '../../values/path.js';
 import { includesText, indexOfText, replaceText } from '../../values/substrings.js';
-import { toJSONOf } from '../../values/to-json.js';
+import { isPlainRecord } from '../../values/to-json.js';
 
 /** Where SQL drivers and ORMs, Redis's client and MongoDB's driver keep values and rows. */
 const VALUE_KEYS = [
@@ -17,8 +17,6 @@ const DATA_NAMES = /* @__PURE__ */ [
   ...VALUE_KEYS,
   ...['sql', 'query', 'internalQuery', 'results', 'insertedDocs'],
 ].map(looseName);
-/** The fields that hold more of the same failure as plain data. */
-const PART_KEYS = ['cause', 'errors', 'command', 'mongoose'];
 
 const STATEMENT =
   /^[\s(]*(?:\/\*|--|(?:select|insert|update|delete|merge|replace|with|call|create|alter|drop|do)\s)/i;
@@ -68,25 +66,25 @@ function holdsData(fields: Fields, key: string): boolean {
 }
 
 /** A part that is an error is reduced when it is written. */
-function withoutData(part: unknown): unknown {
-  const hasFields = isObject(part) && !Array.isArray(part) && kindOf(part) === 'Object';
-  return hasFields ? deleteOwnData(forwardedFields(part)) : part;
-}
+const withoutData = (part: unknown): unknown =>
+  isObject(part) && !isError(part) ? deleteInFieldsAndLists(forwardedFields(part)) : part;
 
-function deleteOwnData(fields: Fields): Fields {
+/** It also goes into Sequelize's `errors` and Redis's `command`. */
+function deleteInFieldsAndLists(fields: Fields): Fields {
   for (const key of Object.keys(fields)) if (holdsData(fields, key)) delete fields[key];
+  const [errors, command] = [storedField(fields, 'errors'), storedField(fields, 'command')];
+  if (Array.isArray(errors)) fields.errors = errors.map(withoutData);
+  if (isObject(command)) fields.command = withoutData(command);
   return fields;
 }
 
-/** Deletes the fields that hold data, also in the error's parts. */
+/** Deletes the fields that hold data, also in Prisma's plain `cause` and in Mongoose's `mongoose`. */
 export function deleteQueryData(fields: Fields): Fields {
-  for (const key of PART_KEYS) {
+  for (const key of ['cause', 'mongoose']) {
     const part = storedField(fields, key);
-    // The `toJSON` of a cause may keep other fields out.
-    if (!isObject(part) || (key === 'cause' && toJSONOf(part))) continue;
-    fields[key] = Array.isArray(part) ? part.map(withoutData) : withoutData(part);
+    if (isPlainRecord(part)) fields[key] = withoutData(part);
   }
-  return deleteOwnData(fields);
+  return deleteInFieldsAndLists(fields);
 }
 
 /** knex fills in the values by itself, so its copy of the statement may differ from the driver's. */

@@ -15,7 +15,10 @@ function isNamedAsCredential(key: string, value: unknown, { source, parent }: Pa
   }
   if (Number(key) % 2 !== 1 || !isCredential(storedField(source, Number(key) - 1))) return false;
   // In one flat list, a word may be the next of a table's columns, or of the headers that are missing.
-  return Array.isArray(parent?.source) || (typeof value === 'string' && !/^[a-z-]+$/i.test(value));
+  return (
+    Array.isArray(parent?.source) ||
+    (typeof value === 'string' && !/^(?:[a-z-]+|x-[a-z\d-]+)$/i.test(value))
+  );
 }
 
 /** Whether this is the value of a credential, below a field called `headers` inside an error. */

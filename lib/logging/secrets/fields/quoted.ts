@@ -195,7 +195,7 @@ function searchFields(
         isDropped,
       });
     } else if (!reason) {
-      const spans = isDropped ? [] : spansIn(value);
+      const spans = isDropped ? [] : search.payAside(value.length, () => spansIn(value));
       if (!spans) isPaid = false;
       for (const span of spans ?? []) add(value.slice(span.start, span.end), span.reason!);
     } else if (!isComplaint(value, place)) {

@@ -1,7 +1,6 @@
 // Credentials that are marked by their place: in an address, or after an authentication scheme.
 import { COST, spend } from '../cost.js';
 import {
-  couldBeReason,
   isKeyMaterial,
   isPlaceholder,
   isSentenceWord,
@@ -123,7 +122,7 @@ export const SCHEME_FORMS: readonly TextRule[] = [
 function locateDsnPassword({ input, index }: RegExpExecArray): Span | undefined {
   const before = input.slice(Math.max(index - PREVIEW_LENGTH, 0), index);
   spend(before.length);
-  const login = before.split(/[\s"]|[=:(]['`]|:\/\//).at(-1)!;
+  const login = before.split(/[\s"]|[=:(]['`]|:\/\/|[,;|]\w+=/).at(-1)!;
   const password = login.includes(':') ? login.slice(login.indexOf(':') + 1) : '';
   return isPlaceholder(password) ? undefined : { start: index - password.length, end: index };
 }
@@ -141,17 +140,22 @@ export const MAIL_LOGIN_HINTS = MAIL_METHODS.flatMap((name) => [
   `authenticate ${name}`,
 ]);
 
-/** Unlike the next method in a server's list, or a word or a code in a sentence. */
-const isBase64 = (word: string): boolean =>
-  word.endsWith('=') || (/[a-z]/.test(word) && !couldBeReason(word));
+/** Text, or fields with NUL or Ctrl-A between them. A word or a method's name decodes to neither. */
+// eslint-disable-next-line no-control-regex -- They are what it is about.
+const DECODED_LOGIN = /^(?:[ -~]+$|[ -~]*\0.+\0|user=|n,a=|n,,\x01)/s;
+
+function isMailLogin(base64: string): boolean {
+  const start = base64.replaceAll('=', '').slice(0, PREVIEW_LENGTH);
+  return start.length % 4 !== 1 && DECODED_LOGIN.test(atob(start));
+}
 
 export const MAIL_LOGIN: TextRule = {
   title: "a mail client's login",
   example:
-    'AUTH PLAIN «AGFkYQBhYmM=» after 250-AUTH PLAIN XOAUTH2 OAUTHBEARER, A1 AUTHENTICATE XOAUTH2 «dXNlcj1h»',
+    'AUTH PLAIN «AGFkYQBhYmM=» after 250-AUTH PLAIN XOAUTH2 OAUTHBEARER, A1 AUTHENTICATE XOAUTH2 «dXNlcj1hAQE=»',
   pattern: new RegExp(
-    `\\bauth(?:enticate)? (?:${MAIL_METHODS.join('|')}) ([a-z\\d+/]{6}[a-z\\d+/]*=*)`,
+    `\\bauth(?:enticate)? (?:${MAIL_METHODS.join('|')}) ([a-z\\d+/]{7}[a-z\\d+/]*={0,2})(?![\\w=@+/])`,
     'gi',
   ),
-  locate: (match) => (isBase64(match[1]) ? lastGroupOf(match) : undefined),
+  locate: (match) => (isMailLogin(match[1]) ? lastGroupOf(match) : undefined),
 };

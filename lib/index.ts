@@ -1,3 +1,4 @@
+export { createAsyncStringify } from './create-async-stringify.js';
 export { createChunkedStringify } from './create-chunked-stringify.js';
 export { createNormalizer, type Normalizer } from './create-normalizer.js';
 export {
@@ -8,6 +9,7 @@ export { createStringify, type Stringify } from './create-stringify.js';
 export { restoreJSON } from './monkey-patch.js';
 export { replacerFor, type ClassOf } from './replacer-for.js';
 export type {
+  AsyncStringifyOptions,
   Censor,
   JsonValue,
   Loss,
@@ -26,6 +28,8 @@ export { httpReplacer } from './logging/replacers/http.js';
 export { labelReplacer } from './logging/replacers/label.js';
 export { platformReplacer } from './plain-data/platform.js';
 export { clientSafeReplacer } from './responses/client-safe/replacer.js';
+export { forResponses } from './responses/for-responses.js';
+export { streamResponse } from './responses/stream-response.js';
 export { fillDefaults, type FillDefaultsOptions } from './plain-data/fill-defaults.js';
 export { nextServerSideSerialize, type Serialized } from './plain-data/next-props.js';
 export {

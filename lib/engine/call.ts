@@ -17,11 +17,30 @@ export interface LoggerHooks {
   readonly editText?: ((text: string, isInError: boolean) => string) | undefined;
 }
 
+/** A value whose conversion has stopped, because `pending` is a Promise or a source of items. */
+export interface Deferred {
+  /** What `pending` is: the value as it was read, or the result of a `toJSON` or of a replacer. */
+  readonly step: 'value' | 'toJSON' | 'replacer' | "replacer's toJSON";
+  readonly parent: Container | undefined;
+  readonly key: Key;
+  readonly pending: unknown;
+  /** What the replacer was given. */
+  readonly value?: unknown;
+  readonly original: unknown;
+}
+
+/** Only `createAsyncStringify` has one. The walk stops as soon as a value is `deferred`. */
+export interface Waiter {
+  waitsFor(parent: Container | undefined, value: unknown): boolean;
+  deferred: Deferred | undefined;
+}
+
 /** Nothing here outlives the call, so a throw leaves nothing dirty. */
 export interface Call extends FilteredCall {
   readonly rules: Rules;
   readonly hooks: LoggerHooks | undefined;
-  readonly ceiling: Ceiling;
+  readonly waiter: Waiter | undefined;
+  ceiling: Ceiling;
   /** Made for the first container below the root. */
   cycles: Cycles | undefined;
   /** The most children of the next container that `maxBytes` could have room for. */
@@ -30,9 +49,10 @@ export interface Call extends FilteredCall {
   cachedKeys: Map<object, Pick<Container, 'source' | 'keys'>> | undefined;
 }
 
-export const startCall = (rules: Rules, hooks?: LoggerHooks): Call => ({
+export const startCall = (rules: Rules, hooks?: LoggerHooks, waiter?: Waiter): Call => ({
   rules,
   hooks,
+  waiter,
   ceiling: startCeiling(rules),
   cycles: undefined,
   room: rules.maxBytes,

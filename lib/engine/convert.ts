@@ -9,7 +9,7 @@ import { shorten } from '../values/markers.js';
 import { isObject } from '../values/objects.js';
 import { describePlace, type Key } from '../values/path.js';
 import { applyToJSON } from '../values/to-json.js';
-import { Context, type Call } from './call.js';
+import { Context, type Call, type Deferred } from './call.js';
 import type { Outcome, Redaction } from './container.js';
 import { Container, EXTRA_REDACTION, isContainer } from './container.js';
 import { checkContainer, checkNull, checkScalar } from './on-loss.js';
@@ -17,6 +17,11 @@ import { open } from './open.js';
 
 /** `undefined` above the root. */
 type Above = Container | undefined;
+
+/** The value's place stays empty until the waiter fills it. */
+function defer({ waiter }: Call, deferred: Deferred): undefined {
+  waiter!.deferred = deferred;
+}
 
 /** Custom replacers run ahead of `toJSON` and of the core replacers. */
 export function convert(
@@ -26,6 +31,8 @@ export function convert(
   value: unknown,
   replacers: readonly Replacer[],
 ): Outcome {
+  if (call.waiter?.waitsFor(parent, value))
+    return defer(call, { step: 'value', parent, key, pending: value, original: value });
   const replacer = findReplacer(call, parent, key, value, value, replacers);
   if (replacer) return applyReplacer(call, parent, key, value, value, replacer);
   return convertJSON(call, parent, key, runToJSON(call, parent, key, value), value, replacers);
@@ -40,6 +47,8 @@ export function convertJSON(
   original: unknown,
   replacers: readonly Replacer[],
 ): Outcome {
+  if (json !== original && call.waiter?.waitsFor(parent, json))
+    return defer(call, { step: 'toJSON', parent, key, pending: json, original });
   const replacer =
     !Object.is(json, original) && findReplacer(call, parent, key, json, original, replacers);
   if (replacer) return applyReplacer(call, parent, key, json, original, replacer);
@@ -74,9 +83,25 @@ export function applyReplacer(
   replacer: Replacer,
 ): Outcome {
   const result = replacer.replace(String(key), value, new Context(call, parent, key, original));
+  return convertResult(call, parent, key, result, value, original);
+}
+
+/** Converts what a replacer has returned for `value`. */
+export function convertResult(
+  call: Call,
+  parent: Above,
+  key: Key,
+  result: unknown,
+  value: unknown,
+  original: unknown,
+): Outcome {
+  if (call.waiter?.waitsFor(parent, result))
+    return defer(call, { step: 'replacer', parent, key, pending: result, value, original });
   // Handed back as it came, the value is written the way `JSON.stringify` would write it.
   const isHandedBack = result === value;
   const json = isHandedBack && value !== original ? value : applyToJSON(result, key);
+  if (json !== result && call.waiter?.waitsFor(parent, json))
+    return defer(call, { step: "replacer's toJSON", parent, key, pending: json, original });
   if (json === null && call.rules.onLoss) checkNull(call, parent, key, result);
   const outcome = applyCoreReplacers(call, parent, key, json, original, !isHandedBack);
   if (!isHandedBack && isContainer(outcome)) {

@@ -2,12 +2,13 @@
 import { shieldFromInheritedToJSON } from '../values/to-json.js';
 import { startCall, type Call, type LoggerHooks } from './call.js';
 import { anyRedaction, Container, isContainer, type Outcome } from './container.js';
+import { cursorFor, markMissing, type Cursor } from './cursor.js';
 import { Budget } from './limits/budget.js';
 import { trim } from './limits/trim.js';
 import { convertChild, convertRoot } from './read.js';
 import type { Rules } from './rules.js';
 import { convertQuickly, isPlainKey } from './shortcuts.js';
-import { advance, cursorFor, markMissing, type Cursor } from './walk.js';
+import { advance } from './walk.js';
 
 function copyContainer(call: Call, root: Container, budget: Budget | undefined): unknown {
   let cursor: Cursor | undefined = cursorFor(call, budget, root);

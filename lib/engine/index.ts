@@ -1,6 +1,7 @@
 // All that the layers above may use of the engine.
 
 // For the factories.
+export { asyncChunksOf } from './async/chunks.js';
 export { createCallback } from './callback/callback.js';
 export { copyValue } from './copy.js';
 export { compileRules, type Rules } from './rules.js';

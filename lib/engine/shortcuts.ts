@@ -97,7 +97,12 @@ function convertUnfinished(
   value: unknown,
 ): Outcome {
   const { useShortcuts, scope } = call.rules;
-  if (!useShortcuts || !scope.trailingReadyMade || parent?.inError || !isPlainContainer(value)) {
+  const isPlain =
+    useShortcuts &&
+    !parent?.inError &&
+    isPlainContainer(value) &&
+    !call.waiter?.waitsFor(parent, value);
+  if (!isPlain || !scope.trailingReadyMade) {
     return convert(call, parent, key, value, replacersFor(call.rules, parent, value));
   }
   const replacer = findReplacer(call, parent, key, value, value, scope.usersReplacers);

@@ -1,62 +1,9 @@
 // The walk: copies a value into plain data. It keeps its own stack, so depth cannot overflow.
-import { emptyObjectFor, setField } from '../values/fields.js';
-import type { Fields } from '../values/objects.js';
 import type { Call } from './call.js';
-import { isContainer, type Container, type Outcome } from './container.js';
-import { moreKey, moreMarker } from '../values/markers.js';
+import type { Outcome } from './container.js';
+import { addField, addItem, type Cursor, type Meter } from './cursor.js';
 import { convertChild, unreadable } from './read.js';
-import { convertQuickly, isPlainKey, mayRedactAnyChild } from './shortcuts.js';
-
-/** What stops the walk before its end: `maxBytes`, or the size of one piece of text. */
-export interface Meter {
-  /** Whether the child at this position is to be copied now. */
-  allows(container: Container, index: number): boolean;
-  /** Counts a child, with its key if it has one. */
-  spend(key: string | undefined, outcome: Outcome): void;
-  /** An empty copy of a container. For an object, an array collects its keys and values in turn. */
-  targetFor(container: Container): Fields | unknown[];
-}
-
-/** How far the copy of a container has come. */
-export interface Cursor {
-  readonly outer: Cursor | undefined;
-  readonly container: Container;
-  /** Its key in the copy of `outer`, if that is an object. */
-  readonly name: string | undefined;
-  /** For the shortcuts: whether redaction has to see every child. */
-  readonly mayRedactAny: boolean;
-  /** The copies of the children from `start` on. Those before it are written already. */
-  target: Fields | unknown[];
-  start: number;
-  /** The next child to copy. */
-  index: number;
-  /** The keys that have replaced those with a secret in them. */
-  cleanKeys: Set<string> | undefined;
-}
-
-/** `new Array` makes a slow, sparse array beyond some 32 million items. */
-const LONGEST_PRESIZED = 30_000_000;
-
-/** An array that grows reserves spare slots, so one of up to `most` items gets its length at once. */
-export const emptyCopyOf = ({ keys, length }: Container, most = LONGEST_PRESIZED) =>
-  keys ? emptyObjectFor(keys) : new Array<unknown>(length <= most ? length : 0);
-
-export const cursorFor = (
-  { rules }: Call,
-  meter: Meter | undefined,
-  container: Container,
-  outer?: Cursor,
-  name?: string,
-): Cursor => ({
-  outer,
-  container,
-  name,
-  mayRedactAny: mayRedactAnyChild(rules, container),
-  target: meter ? meter.targetFor(container) : emptyCopyOf(container),
-  start: 0,
-  index: 0,
-  cleanKeys: undefined,
-});
+import { convertQuickly, isPlainKey } from './shortcuts.js';
 
 /** Copies children up to the next one that is a container, and returns the cursor for that. */
 type Advance = (call: Call, cursor: Cursor, meter: Meter | undefined) => Cursor | undefined;
@@ -66,9 +13,8 @@ export const advance: Advance = (call, cursor, meter) =>
   cursor.container.keys ? copyFields(call, cursor, meter) : copyItems(call, cursor, meter);
 
 const copyItems: Advance = (call, cursor, meter) => {
-  const { container, mayRedactAny, start } = cursor;
+  const { container, mayRedactAny } = cursor;
   const { source, length } = container;
-  const target = cursor.target as unknown[];
   while (cursor.index < length && (!meter || meter.allows(container, cursor.index))) {
     const index = cursor.index++;
     let outcome: Outcome;
@@ -79,18 +25,15 @@ const copyItems: Advance = (call, cursor, meter) => {
     } catch (thrown) {
       outcome = unreadable(call, thrown);
     }
-    meter?.spend(undefined, outcome);
-    const inner = isContainer(outcome) ? cursorFor(call, meter, outcome, cursor) : undefined;
-    target[index - start] = inner ? inner.target : (outcome ?? null);
+    const inner = addItem(call, cursor, meter, outcome);
     if (inner) return inner;
   }
   return undefined;
 };
 
 const copyFields: Advance = (call, cursor, meter) => {
-  const { container, mayRedactAny, target } = cursor;
+  const { container, mayRedactAny } = cursor;
   const { source, keys, length, hasOnlyPlainKeys } = container;
-  const isList = Array.isArray(target);
   while (cursor.index < length && (!meter || meter.allows(container, cursor.index))) {
     const key = keys![cursor.index++];
     const isPlain = !mayRedactAny && (hasOnlyPlainKeys || isPlainKey(call.rules, key));
@@ -102,43 +45,8 @@ const copyFields: Advance = (call, cursor, meter) => {
     } catch (thrown) {
       outcome = unreadable(call, thrown);
     }
-    const name = isPlain ? key : cleanKey(call, key, cursor);
-    meter?.spend(name, outcome);
-    if (outcome === undefined) continue;
-    if (!isPlain && name !== key) (cursor.cleanKeys ??= new Set()).add(name);
-    const inner = isContainer(outcome) ? cursorFor(call, meter, outcome, cursor, name) : undefined;
-    const copy = inner ? inner.target : outcome;
-    if (isPlain && !isList) target[name] = copy;
-    else addField(target, name, copy);
+    const inner = addField(call, cursor, meter, outcome, key, isPlain);
     if (inner) return inner;
   }
   return undefined;
 };
-
-function addField(target: Cursor['target'], name: string, copy: unknown): void {
-  if (Array.isArray(target)) target.push(name, copy);
-  else setField(target, name, copy);
-}
-
-/** A key without its secrets. Keys that become the same are numbered, so that none is lost. */
-function cleanKey(call: Call, key: string, { container, cleanKeys, index }: Cursor): string {
-  const clean = call.rules.filter?.fields?.cleanKey(call, key) ?? key;
-  if (clean === key) return key;
-  let free = clean;
-  for (let number = index; cleanKeys?.has(free) || Object.hasOwn(container.source, free);) {
-    free = `${clean} (${number++})`;
-  }
-  return free;
-}
-
-/** Ends a copy with a marker that counts what a limit has left out. */
-export function markMissing(cursor: Cursor, meter: Meter | undefined): void {
-  const { container, target, index, cleanKeys } = cursor;
-  const { keys, length, omitted } = container;
-  const missing = length - index + omitted;
-  if (missing === 0) return;
-  const marker = moreMarker(missing, !keys);
-  if (keys) addField(target, moreKey([...keys.slice(0, index), ...(cleanKeys ?? [])]), marker);
-  else (target as unknown[]).push(marker);
-  meter?.spend(undefined, marker);
-}

@@ -130,8 +130,7 @@ export interface Options {
 export interface ReplacerOptions extends Options {
   /**
    * Also make the global `JSON.stringify` follow these options, until `restoreJSON()`. On a server
-   * that changes responses too, so also set `replacers: [clientSafeReplacer]`, `onCircular: 'throw'`
-   * and `errorStack: false`.
+   * that changes responses too, so write `forResponses({ monkeyPatchJSON: true })`.
    * @default false
    */
   monkeyPatchJSON?: boolean | undefined;
@@ -144,4 +143,14 @@ export interface StringifyOptions extends Options {
    * @default none
    */
   space?: number | string | undefined;
+}
+
+/** The options of `createAsyncStringify`, which refuses a number as `maxItems` or `maxBytes`. */
+export interface AsyncStringifyOptions extends StringifyOptions {
+  /**
+   * Write JSON lines (NDJSON): each item of the root, which is an array, a Set or a source such as a
+   * cursor, on a line of its own. It does not go with `space`.
+   * @default false
+   */
+  lines?: boolean | undefined;
 }

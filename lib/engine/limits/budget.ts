@@ -3,7 +3,7 @@
 // remaining children, so that trimming has the start of each one to choose from.
 import type { Call } from '../call.js';
 import { isContainer, type Container, type Outcome } from '../container.js';
-import { emptyCopyOf, type Meter } from '../walk.js';
+import { emptyCopyOf, type Meter } from '../cursor.js';
 import { DEEPEST_CUT, SHORT_FIELD_BYTES, SMALL_FIELD_BYTES } from './trim.js';
 
 /** No value takes more than this many times the bytes counted for it. A number comes closest. */

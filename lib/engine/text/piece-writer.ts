@@ -3,7 +3,7 @@
 import { layoutFor, quote, writeNested, type Layout, type Space } from '../../values/json-text.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import { shieldFromInheritedToJSON } from '../../values/to-json.js';
-import type { Cursor } from '../walk.js';
+import type { Cursor } from '../cursor.js';
 import { bareObject, isFinished, type Piece } from './piece.js';
 
 const MOST_CACHED_LABELS = 1000;

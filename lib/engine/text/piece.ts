@@ -3,7 +3,8 @@ import { startsWithInteger, storedField } from '../../values/fields.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import type { Call } from '../call.js';
 import type { Container, Outcome } from '../container.js';
-import { advance, emptyCopyOf, markMissing, type Cursor, type Meter } from '../walk.js';
+import { emptyCopyOf, markMissing, type Cursor, type Meter } from '../cursor.js';
+import { advance } from '../walk.js';
 
 /** A value counts as this many characters, and its key and its string count on top. */
 const VALUE_LENGTH = 16;
@@ -27,7 +28,8 @@ export class Piece implements Meter {
     public room: number,
   ) {}
 
-  allows(): boolean {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- `AsyncPiece` needs it.
+  allows(_container: Container): boolean {
     return this.room > 0;
   }
 
@@ -62,7 +64,7 @@ export function fillPiece(piece: Piece, start: Cursor): Cursor {
   for (let cursor = start; ;) {
     const inner = advance(piece.call, cursor, piece);
     if (!inner) {
-      if (!isFinished(cursor)) return cursor;
+      if (!isFinished(cursor) || piece.call.waiter?.deferred) return cursor;
       markMissing(cursor, piece);
       if (!cursor.outer || cursor.container.level <= piece.depth || isListed(cursor)) return cursor;
     }

@@ -5,14 +5,14 @@ import { shieldFromInheritedToJSON } from '../../values/to-json.js';
 import { startCall } from '../call.js';
 import { isContainer } from '../container.js';
 import { copyOutcome, copyValue } from '../copy.js';
+import { cursorFor, type Cursor } from '../cursor.js';
 import { convertRoot, unreadable } from '../read.js';
 import type { Rules } from '../rules.js';
-import { cursorFor, type Cursor } from '../walk.js';
 import { PieceWriter } from './piece-writer.js';
 import { fillPiece, isFinished, isListed, Piece } from './piece.js';
 
 /** The characters in one piece, which takes about a millisecond. Tests use far shorter ones. */
-const PIECE_LENGTH = 65_536;
+export const PIECE_LENGTH = 65_536;
 /** A text of moderate size is written faster whole, so its first piece is this many times as long. */
 const FIRST_PIECE_FACTOR = 16;
 
@@ -36,7 +36,7 @@ function* piecesFrom(piece: Piece, first: Cursor, space: Space, length: number) 
   for (let cursor: Cursor | undefined = first; cursor; cursor &&= fillPiece(piece, cursor)) {
     parts.push(writer.writeUpTo(cursor));
     if (isFinished(cursor)) cursor = cursor.outer;
-    if (cursor && piece.allows()) continue;
+    if (cursor && piece.room > 0) continue;
     // Unlike `+`, this gives one flat string. It is empty if JSON omits every field of the piece.
     const text = parts.join('');
     if (text) yield text;

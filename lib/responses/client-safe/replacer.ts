@@ -89,7 +89,7 @@ function replace(key: string, value: Fields, context: ReplacerContext): unknown 
  * - Every error's message is sent, but its URLs lose their login and query.
  *
  * @example
- * createReplacerFunction({ replacers: [clientSafeReplacer], onCircular: 'throw', errorStack: false });
+ * createReplacerFunction(forResponses()); // `forResponses` includes it.
  */
 export const clientSafeReplacer: Replacer = /* @__PURE__ */ readyMade(
   { canHandle, replace },

@@ -1,0 +1,28 @@
+import { checkBoolean, CHECKS, checkSpace } from '../options/check-options.js';
+import { checkOptions } from '../options/checks.js';
+import type { AsyncStringifyOptions, ReplacerOptions } from '../options/types.js';
+import { clientSafeReplacer } from './client-safe/replacer.js';
+
+/**
+ * Returns options for what a server sends, to pass to any `create…` function: `clientSafeReplacer`,
+ * `onCircular: 'throw'` and `errorStack: false`. Together they keep the credentials of a failed
+ * request, the data of a failed query, stack traces and mistakes such as `res.json(req)` from clients.
+ *
+ * Your `replacers` run first, and any other option overrides or passes through.
+ *
+ * @example
+ * app.set('json replacer', createReplacerFunction(forResponses()));
+ */
+export function forResponses(
+  options: ReplacerOptions & AsyncStringifyOptions = {},
+): ReplacerOptions & AsyncStringifyOptions {
+  // The `create…` function checks whether it takes `space`, `lines` or `monkeyPatchJSON`.
+  checkOptions(options, {
+    ...CHECKS,
+    space: checkSpace,
+    lines: checkBoolean,
+    monkeyPatchJSON: checkBoolean,
+  });
+  const { replacers = [], onCircular = 'throw', errorStack = false } = options;
+  return { ...options, replacers: [...replacers, clientSafeReplacer], onCircular, errorStack };
+}

@@ -1,6 +1,12 @@
 import fc from 'fast-check';
-import { compileRules, createCallback, stringifyValue } from '../../lib/engine/index.js';
-import { forLogging } from '../../lib/index.js';
+import {
+  chunksOf,
+  compileRules,
+  copyValue,
+  createCallback,
+  stringifyValue,
+} from '../../lib/engine/index.js';
+import { forLogging, forResponses, platformReplacer } from '../../lib/index.js';
 import { asTyped, structuresWith, S, TEXTS } from '../logging/secrets/samples.js';
 import {
   check,
@@ -12,7 +18,7 @@ import {
   loggingOptions,
 } from '../support/arbitraries.js';
 import { outcomeOf } from '../support/forms.js';
-import { nest, tie, times } from '../support/values.js';
+import { nest, thrower, tie, times, withGetter } from '../support/values.js';
 
 const FORMS = [
   (rules, value) => stringifyValue(rules, value, undefined),
@@ -103,4 +109,125 @@ test('nor after a deep branch, or once cycles are pruned', () => {
   for (const member of dense) member.peers = [...dense];
   for (const each of [{}, { safe: true }])
     expectSameOutput([branches, members, dense, dense], each);
+});
+
+describe('plain data that turns into anything else', () => {
+  /** Each makes a value. `note` records a call of the user's code, and `open` holds its ancestors. */
+  const OTHERS = [
+    () => new Date(0),
+    () => new Date(NaN),
+    (note) => Object.assign(new Date(0), { toISOString: () => note('toISOString', { iso: 1n }) }),
+    ...[1n, NaN, -0, undefined, thrower, /a/, Object(1), Buffer.from('a')].map(
+      (value) => () => value,
+    ),
+    () => new Map([['a', { b: [1] }]]),
+    () => Object.assign(new Error('no'), { stack: 'at', details: { headers: { cookie: 'a' } } }),
+    () => ({ 2: 'a', 1: { b: 1 } }),
+    () => JSON.parse('{"__proto__":{"a":1},"toString":2}'),
+    ...[17, 70].map((width) => () => Object.fromEntries(times(width, (id) => [`k${id}`, [id]]))),
+    () => ({ transformRequest: [], transformResponse: [], headers: {}, method: 'get', url: '/a' }),
+    () => 'x'.repeat(300),
+    (note) => ({ toJSON: (key) => note(`toJSON ${key}`, { a: [{ b: 1 }] }) }),
+    (note, open) => ({ toJSON: () => note('toJSON', { up: open.at(-1) }) }),
+    (note) => withGetter({ a: 1 }, 'bad', () => note('throws', thrower('getter'))()),
+    (_note, open) => open[0],
+    (_note, open) => open.at(-1),
+  ];
+  const plan = fc.letrec((tie) => ({
+    node: fc.oneof(
+      { maxDepth: 4, depthSize: 'large' },
+      fc.constantFrom(1, 'a', null, true),
+      fc.constantFrom(...OTHERS),
+      fc.tuple(
+        fc.constantFrom('array', 'object', 'getters'),
+        fc.array(tie('node'), { maxLength: 4 }),
+      ),
+      fc.tuple(
+        fc.constantFrom('array', 'object', 'getters'),
+        fc.array(tie('node'), { minLength: 2, maxLength: 3 }),
+      ),
+    ),
+  })).node;
+
+  function build(node, note, open) {
+    if (typeof node === 'function') return node(note, open);
+    if (!Array.isArray(node)) return node;
+    const [kind, children] = node;
+    const container = kind === 'array' ? [] : {};
+    children.forEach((child, index) => {
+      const [key, value] = [
+        kind === 'array' ? index : `f${index}`,
+        build(child, note, [...open, container]),
+      ];
+      if (kind === 'getters')
+        withGetter(container, key, () => note(`get ${open.length} ${key}`, value));
+      else container[key] = value;
+    });
+    return container;
+  }
+
+  test('gives the same text, errors, losses and calls, at every depth and wherever a piece ends', () =>
+    check(
+      fc.property(
+        plan,
+        fc.nat(11),
+        fc.constantFrom(
+          {},
+          forResponses(),
+          { useBigIntReplacer: false },
+          { replacers: [platformReplacer] },
+        ),
+        fc.integer({ min: 1, max: 400 }),
+        (node, levels, given, length) => {
+          const [short, general] = [true, false].map((useShortcuts) => {
+            const calls = [];
+            const note = (call, result) => (calls.push(call), result);
+            const onLoss = ({ path }) => calls.push(`loss ${path}`);
+            const rules = { ...compileRules({ ...given, onLoss }), useShortcuts };
+            const value = build(
+              nest(levels, (inner) => ['getters', [1, inner, 2]], node),
+              note,
+              [],
+            );
+            for (const write of [
+              () => stringifyValue(rules, value, undefined),
+              () => [...chunksOf(rules, value, 1, length)].join(''),
+              () => JSON.stringify(copyValue(rules, value)),
+            ]) {
+              try {
+                calls.push(write());
+              } catch ({ message }) {
+                calls.push(message);
+              }
+            }
+            return calls;
+          });
+          expect(short).toEqual(general);
+        },
+      ),
+      3000,
+    ));
+
+  test('meets the ceiling at the same place', () => {
+    const row = times(3000, (id) => id);
+    const value = { rows: Array(100).fill({ lists: Array(120).fill(row) }) };
+    const [short, general] = [true, false].map((useShortcuts) => {
+      try {
+        for (const chunk of chunksOf({ ...compileRules({}), useShortcuts }, value, undefined))
+          void chunk;
+      } catch ({ message }) {
+        return message;
+      }
+    });
+    expect([short, general]).toEqual([expect.stringContaining('past the ceiling'), short]);
+  });
+
+  test('a toJSON on BigInt.prototype counts', () => {
+    BigInt.prototype.toJSON = () => 'own';
+    try {
+      expectSameOutput({ id: 1n }, {});
+    } finally {
+      delete BigInt.prototype.toJSON;
+    }
+  });
 });

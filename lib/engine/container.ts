@@ -46,8 +46,6 @@ export class Container implements Place {
   role: 'error' | 'pairs' | undefined = undefined;
   /** Whether this is an error or lies inside one. */
   inError: boolean;
-  /** Whether this or an ancestor has been reported to `onLoss` as a whole. */
-  inLoss: boolean;
   /** Redacts a field that was moved here, if its old place is redacted. The children inherit it. */
   extraRedaction: Redaction | undefined;
   /** How many of its ancestors have the same origin, without being a cycle. */
@@ -67,7 +65,6 @@ export class Container implements Place {
     this.replaces = original === value ? undefined : original;
     this.source = value as Fields;
     this.inError = parent ? parent.inError : false;
-    this.inLoss = parent ? parent.inLoss : false;
     this.extraRedaction = parent?.extraRedaction;
   }
 }

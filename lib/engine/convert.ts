@@ -146,7 +146,7 @@ export function applyCoreReplacers(
 
   const kind = kindOf(value);
   if (kind === 'RawJSON') return value as unknown as Outcome;
-  const unboxed = kind === 'Object' ? value : unbox(value);
+  const unboxed = kind === 'Object' ? value : unbox(value, kind);
   if (unboxed !== value) return applyCoreReplacers(call, parent, key, unboxed, original, useCore);
 
   const origin = isObject(original) || typeof original === 'function' ? original : value;

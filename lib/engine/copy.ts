@@ -5,23 +5,23 @@ import { anyRedaction, Container, isContainer, type Outcome } from './container.
 import { cursorFor, markMissing, type Cursor } from './cursor.js';
 import { Budget } from './limits/budget.js';
 import { trim } from './limits/trim.js';
+import { copyPlainRoot } from './plain-copy.js';
 import { convertChild, convertRoot } from './read.js';
 import type { Rules } from './rules.js';
 import { convertQuickly, isPlainKey } from './shortcuts.js';
 import { advance } from './walk.js';
 
-function copyContainer(call: Call, root: Container, budget: Budget | undefined): unknown {
-  let cursor: Cursor | undefined = cursorFor(call, budget, root);
-  const copy = cursor.target;
-  while (cursor) {
+/** Walks from `start` to the end of the root, and returns the root's copy. */
+function finishCopy(call: Call, start: Cursor, budget: Budget | undefined): unknown {
+  for (let cursor = start; ;) {
     const inner = advance(call, cursor, budget);
     if (!inner) {
       markMissing(cursor, budget);
       budget?.leave();
+      if (!cursor.outer) return cursor.target;
     }
-    cursor = inner ?? cursor.outer;
+    cursor = inner ?? cursor.outer!;
   }
-  return copy;
 }
 
 /** The plain data for what `convert` has returned, within `maxBytes`. */
@@ -29,7 +29,7 @@ export function copyOutcome(call: Call, outcome: Outcome): unknown {
   const { maxBytes } = call.rules;
   if (!isContainer(outcome)) return maxBytes === Infinity ? outcome : trim(outcome, maxBytes);
   const budget = maxBytes === Infinity ? undefined : new Budget(call);
-  const copy = copyContainer(call, outcome, budget);
+  const copy = finishCopy(call, cursorFor(call, budget, outcome), budget);
   call.room = maxBytes;
   return shieldFromInheritedToJSON(!budget || budget.surelyFits ? copy : trim(copy, maxBytes));
 }
@@ -37,6 +37,11 @@ export function copyOutcome(call: Call, outcome: Outcome): unknown {
 /** The converted and redacted copy of a value. */
 export function copyValue(rules: Rules, value: unknown, hooks?: LoggerHooks): unknown {
   const call = startCall(rules, hooks);
+  const plain = !hooks && copyPlainRoot(call, value, undefined);
+  if (plain)
+    return shieldFromInheritedToJSON(
+      plain.cursor ? finishCopy(call, plain.cursor, undefined) : plain.copy,
+    );
   const root = convertRoot(call, value);
   if (hooks?.extraRedaction && isContainer(root)) {
     root.extraRedaction = anyRedaction(root.extraRedaction, hooks.extraRedaction);

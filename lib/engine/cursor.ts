@@ -8,6 +8,8 @@ import { mayRedactAnyChild } from './shortcuts.js';
 
 /** What stops the walk before its end: `maxBytes`, or the size of one piece of text. */
 export interface Meter {
+  /** For a piece of text: the characters that are left. */
+  room?: number;
   /** Whether the child at this position is to be copied now. */
   allows(container: Container, index: number): boolean;
   /** Counts a child, with its key if it has one. */
@@ -33,8 +35,20 @@ export interface Cursor {
   cleanKeys: Set<string> | undefined;
 }
 
+/** In a piece of text, a value counts as this many characters, and its key and its string count on top. */
+export const VALUE_LENGTH = 16;
+/** V8 turns an object with more fields into a hash table, unless it has met the shape before. */
+export const MOST_FAST_FIELDS = 16;
+/** A wider object, or one with integer keys, takes longer to copy than to write by hand. */
+export const MOST_COPIED_FIELDS = 64;
+
+const NOTHING_TO_INHERIT = Object.create(null) as object;
+
+/** It inherits no setter, so assignment can copy any key. Only native may see such an object. */
+export const bareObject = (): Fields => Object.create(NOTHING_TO_INHERIT) as Fields;
+
 /** `new Array` makes a slow, sparse array beyond some 32 million items. */
-const LONGEST_PRESIZED = 30_000_000;
+export const LONGEST_PRESIZED = 30_000_000;
 
 /** An array that grows reserves spare slots, so one of up to `most` items gets its length at once. */
 export const emptyCopyOf = ({ keys, length }: Container, most = LONGEST_PRESIZED) =>
@@ -46,12 +60,13 @@ export const cursorFor = (
   container: Container,
   outer?: Cursor,
   name?: string,
+  target = meter ? meter.targetFor(container) : emptyCopyOf(container),
 ): Cursor => ({
   outer,
   container,
   name,
   mayRedactAny: mayRedactAnyChild(rules, container),
-  target: meter ? meter.targetFor(container) : emptyCopyOf(container),
+  target,
   start: 0,
   index: 0,
   cleanKeys: undefined,
@@ -72,25 +87,36 @@ export function addItem(
   return inner;
 }
 
-/** The same for a field. A key that `isPlain` needs no cleaning, and assignment can copy it. */
+/** The same for a field. Assignment can copy a `name` that `isPlain`. */
 export function addField(
   call: Call,
   cursor: Cursor,
   meter: Meter | undefined,
   outcome: Outcome,
-  key: string,
+  name: string,
   isPlain: boolean,
 ): Cursor | undefined {
-  const name = isPlain ? key : cleanKey(call, key, cursor);
   meter?.spend(name, outcome);
   if (outcome === undefined) return undefined;
-  if (!isPlain && name !== key) (cursor.cleanKeys ??= new Set()).add(name);
   const { target } = cursor;
   const inner = isContainer(outcome) ? cursorFor(call, meter, outcome, cursor, name) : undefined;
   const copy = inner ? inner.target : outcome;
   if (isPlain && !Array.isArray(target)) target[name] = copy;
   else putField(target, name, copy);
   return inner;
+}
+
+/** The same for a field whose key may hold a secret. */
+export function addCleanField(
+  call: Call,
+  cursor: Cursor,
+  meter: Meter | undefined,
+  outcome: Outcome,
+  key: string,
+): Cursor | undefined {
+  const name = cleanKey(call, key, cursor);
+  if (name !== key && outcome !== undefined) (cursor.cleanKeys ??= new Set()).add(name);
+  return addField(call, cursor, meter, outcome, name, false);
 }
 
 /** The same for either. */
@@ -100,16 +126,9 @@ export function addChild(
   meter: Meter | undefined,
   outcome: Outcome,
 ): Cursor | undefined {
-  const { keys, hasOnlyPlainKeys } = cursor.container;
+  const { keys } = cursor.container;
   return keys
-    ? addField(
-        call,
-        cursor,
-        meter,
-        outcome,
-        keys[cursor.index - 1],
-        hasOnlyPlainKeys && !cursor.mayRedactAny,
-      )
+    ? addCleanField(call, cursor, meter, outcome, keys[cursor.index - 1])
     : addItem(call, cursor, meter, outcome);
 }
 

@@ -29,6 +29,14 @@ function reasonFor(kind: LossKind | 'date', value: unknown): string {
   return `an instance of ${type} is written ${kind === 'internals' ? 'as its internals' : 'as {}'}`;
 }
 
+/** The streams and events that have been reported. */
+const lostAsWhole = /* @__PURE__ */ new WeakSet<Container>();
+
+function isInsideLoss(parent: Container | undefined): boolean {
+  while (parent && !lostAsWhole.has(parent)) parent = parent.parent;
+  return !!parent;
+}
+
 /** The user's function may log, and under the patch that would report again without end. */
 let isReporting = false;
 
@@ -40,7 +48,7 @@ function report(
   kind: LossKind | 'date',
 ): void {
   // Reporting a failure must not fail, and a stream is one loss.
-  if (parent?.inError || parent?.inLoss) return;
+  if (parent?.inError || isInsideLoss(parent)) return;
   const { onLoss, safe } = rules;
   const reason = reasonFor(kind, value);
   if (onLoss === 'throw')
@@ -87,5 +95,5 @@ export function checkContainer(call: Call, container: Container): void {
   const kind = !inError && lossOf(value, source !== value);
   if (!kind || kind === 'class name') return;
   report(call, parent, key, value, kind);
-  if (kind === 'internals') container.inLoss = true;
+  if (kind === 'internals') lostAsWhole.add(container);
 }

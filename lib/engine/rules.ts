@@ -17,6 +17,7 @@ export function compileRules(options: Options) {
   const isLossy =
     redact.length > 0 || [maxDepth, maxItems, maxStringLength, maxBytes].some(Number.isFinite);
   const mustReadFirst = isLossy || safe || filter?.fields !== undefined;
+  const scope = uniteScopes(custom, [scopeOfRedaction(redacted), filter?.scope]);
 
   return {
     custom,
@@ -41,7 +42,10 @@ export function compileRules(options: Options) {
     isLossy,
     /** Whether a child may be left unread or may throw, so that native must not read it before us. */
     mustReadFirst,
-    scope: uniteScopes(custom, [scopeOfRedaction(redacted), filter?.scope]),
+    scope,
+    /** Whether plain data outside an error is written just as it is. */
+    leavesPlainData:
+      !mustReadFirst && !filter && !options.sortKeys && scope.usersReplacers.length === 0,
     /** Only the test of the shortcuts turns this off. */
     useShortcuts: true,
   };

@@ -23,7 +23,7 @@ export const isPlainKey = ({ scope }: Rules, key: string): boolean =>
   !(scope.key ? scope.key(key) : key in Object.prototype);
 
 /** An array or a plain object without a `toJSON`. */
-function isPlainContainer(value: unknown): value is Fields {
+export function isPlainContainer(value: unknown): value is Fields {
   try {
     if (!isObject(value)) return false;
     const isPlain =
@@ -64,10 +64,24 @@ export function replacersFor(
   return isLeftAlone ? scope.usersReplacers : custom;
 }
 
-const { toJSON: DATE_TO_JSON } = Date.prototype as { toJSON: unknown };
+const { toJSON: DATE_TO_JSON, toISOString: DATE_TO_ISO } = Date.prototype as object as Fields;
 
 const hasStockJSON = (value: unknown): boolean =>
   isStockCollectionOrDate(value) && ((value as Fields).toJSON ?? DATE_TO_JSON) === DATE_TO_JSON;
+
+/** The text of a BigInt or a valid Date, unless the options or the user's code have a say in it. */
+export function stockTextOf({ useBigIntReplacer }: Rules, value: unknown): string | undefined {
+  if (typeof value === 'bigint')
+    return useBigIntReplacer && !('toJSON' in BigInt.prototype) ? `${value}` : undefined;
+  if (!testSafely(isStockDate, value)) return undefined;
+  return (value as Date).toJSON() ?? undefined;
+}
+
+const isStockDate = (value: unknown): boolean =>
+  isObject(value) &&
+  prototypeOf(value) === (Date.prototype as object) &&
+  value.toJSON === DATE_TO_JSON &&
+  value.toISOString === DATE_TO_ISO;
 
 /** `convert` for a value under a plain key. It is small, so that V8 inlines it into the walk. */
 export function convertQuickly(

@@ -83,8 +83,7 @@ export const isError = (value: unknown): value is Error & Fields =>
   isObject(value) && kindOf(value) === 'Error';
 
 /** The primitive in a boxed one, read as `JSON.stringify` reads it. Other objects stay. */
-export function unbox(value: object): unknown {
-  const kind = kindOf(value);
+export function unbox(value: object, kind = kindOf(value)): unknown {
   // These two are converted, so their own `valueOf` and `toString` count.
   if (kind === 'Number') return +value;
   if (kind === 'String') return ''.concat(value as unknown as string);

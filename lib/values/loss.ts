@@ -38,11 +38,13 @@ function hasMembers(prototype: object): boolean {
   });
 }
 
+/** A typed array's items are its fields. A `DataView` has none. */
+const isIndexed = (value: object): boolean =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+
 function lossOfObject(value: Fields, isConverted: boolean): LossKind | undefined {
-  // A typed array's items are its fields.
-  if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) return undefined;
-  const isPlain: boolean = isPlainObject(value);
-  if (isPlain) return undefined;
+  const isData: boolean = isIndexed(value) || isPlainObject(value);
+  if (isData) return undefined;
   if (isConverted) return hasFields(value) ? 'own fields' : undefined;
   if (['Map', 'Set'].includes(kindOf(value))) return value.size ? 'hidden data' : undefined;
   if (!hasFields(value))
@@ -66,7 +68,9 @@ export function lossOf(value: unknown, isConverted = false): LossKind | undefine
 }
 
 /** Whether an object is an instance that JSON writes as `{}`, and that no core replacer takes. */
-export function isEmptyInstance(value: Fields): boolean {
-  const loss = kindOf(value) === 'Object' && lossOf(value);
-  return loss === 'hidden data' || loss === 'class name';
-}
+export const isEmptyInstance = (value: Fields): boolean =>
+  !(value instanceof Error) &&
+  !isIndexed(value) &&
+  !hasFields(value) &&
+  kindOf(value) === 'Object' &&
+  !!lossOf(value);

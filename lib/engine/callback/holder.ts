@@ -60,10 +60,3 @@ export function expectsMore({ container, object, lastKey, passedCount }: Holder)
 export const mayExpect = (holder: Holder, key: string): boolean =>
   expectsMore(holder) &&
   (holder.container.keys ? !holder.passedKeys?.has(key) : expectsLater(holder, key));
-
-export function notePassed(holder: Holder, key: string): void {
-  // json-stream-stringify passes the key of a Promise again, with its result.
-  if (key !== holder.lastKey) holder.passedCount++;
-  holder.lastKey = key;
-  if (holder.passedKeys && holder.container.keys) holder.passedKeys.add(key);
-}

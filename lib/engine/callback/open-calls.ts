@@ -10,7 +10,6 @@ import {
   expectsNext,
   findOutwards,
   mayExpect,
-  notePassed,
   type Holder,
 } from './holder.js';
 import { PausedHolders } from './paused.js';
@@ -29,9 +28,13 @@ export class OpenCalls {
     if (!holder || holder.object !== object || holder.passedKeys) {
       holder = this.#findByObject(object, key) ?? this.#findInOutput(key, value);
       if (!holder) return undefined;
-      this.#moveTo(holder, !!holder.passedKeys);
+      // After its pause, json-stream-stringify passes the key of a Promise again, with the result.
+      if (holder.isPaused && holder.lastKey === key) holder.passedCount--;
+      this.#moveTo(holder);
+      if (holder.container.keys) holder.passedKeys?.add(key);
     }
-    notePassed(holder, key);
+    holder.lastKey = key;
+    holder.passedCount++;
     return holder;
   }
 
@@ -62,13 +65,18 @@ export class OpenCalls {
   #findByObject(object: unknown, key: string): Holder | undefined {
     let own = this.#current;
     while (own && own.object !== object) own = own.outer;
-    if (own && (!own.passedKeys || expectsNext(own, key))) return own;
+    return own && !own.passedKeys ? own : this.#findInShared(own, object as object, key);
+  }
+
+  /** `own` is the current call's holder for the object, if it has one. */
+  #findInShared(own: Holder | undefined, object: object, key: string): Holder | undefined {
+    if (own && expectsNext(own, key)) return own;
     // A call that is running may sort or skip keys, and must not take its place from an earlier one.
     // Only a stream may have stopped for another to go on. In an array, a gap is the sign of that.
     if (own?.container.keys && !own.hasResumed && mayExpect(own, key)) return own;
-    if (!this.#paused?.has(object as object)) return own;
+    if (!this.#paused?.has(object)) return own;
     // Of the streams that are inside one object, each waits for its own next key.
-    const all = [...(own ? [own] : []), ...this.#paused.holdersOf(object as object)];
+    const all = [...(own ? [own] : []), ...this.#paused.holdersOf(object)];
     return (
       all.find((holder) => expectsNext(holder, key)) ??
       all.find((holder) => expectsLater(holder, key)) ??
@@ -84,16 +92,18 @@ export class OpenCalls {
     return findOutwards(this.#current, holdsValue) ?? findOutwards(this.#pausedOutput, holdsValue);
   }
 
-  /** In a shared object it may be another stream that goes on, so the holders below it stay paused. */
-  #moveTo(holder: Holder, isShared = false): void {
-    if (holder.call !== this.#current?.call || holder.isPaused || isShared) {
-      // A call that has ended must not keep its payload alive.
-      if (!this.#current) void Promise.resolve().then(() => this.#release());
-      const isAround = isShared && !!findOutwards(this.#current, (each) => each === holder);
-      this.#pause(isAround ? holder : undefined);
-      if (this.#paused && !isAround) this.#resume(holder, this.#paused);
-    }
+  #moveTo(holder: Holder): void {
+    if (holder.call !== this.#current?.call || holder.isPaused) this.#switchTo(holder);
+    // In a shared object it may be another stream that goes on, so the holders below it are paused.
+    else if (holder.passedKeys && holder.outer !== this.#current) this.#pause(holder);
     this.#current = holder;
+  }
+
+  #switchTo(holder: Holder): void {
+    // A call that has ended must not keep its payload alive.
+    if (!this.#current) void Promise.resolve().then(() => this.#release());
+    this.#pause();
+    if (this.#paused) this.#resume(holder, this.#paused);
   }
 
   /** Pauses the current holders that expect more, up to one that stays open. */

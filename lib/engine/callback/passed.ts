@@ -32,7 +32,7 @@ function convertAfterNative(
 ): Outcome {
   const replacer = findReplacer(call, parent, key, original, original, replacers);
   // Run a `toJSON` again if it calls our normalizer on its own error.
-  const runsAgain = !replacer && normalizesItself(original);
+  const runsAgain = !replacer && passed !== original && normalizesItself(original);
   const dropsPassed = (replacer || runsAgain) && !Object.is(passed, original);
   if (dropsPassed && isFromWrapper(passed, parent?.source ?? {}, key, original))
     return convert(call, parent, key, passed, call.rules.custom);

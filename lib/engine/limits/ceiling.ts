@@ -49,6 +49,13 @@ export function countChildren(ceiling: Ceiling, container: Container): void {
     length * costOfChild(container) + FULL_COST - (parent ? costOfChild(parent) : 0);
 }
 
+/** Counts a container with so many children, at one of the first levels, if there is room. */
+export function countShallow(ceiling: Ceiling, length: number, level: number): boolean {
+  if (ceiling.costSoFar + length > ceiling.maxValues * FULL_COST) return false;
+  ceiling.costSoFar += length + FULL_COST - (level > 1 ? 1 : 0);
+  return true;
+}
+
 /** How many children the ceiling has room for. It is negative once the ceiling has been passed. */
 export const roomUnderCeiling = ({ maxValues, costSoFar }: Ceiling, container: Container): number =>
   Math.floor((maxValues * FULL_COST - costSoFar) / costOfChild(container));

@@ -3,8 +3,8 @@
 import { layoutFor, quote, writeNested, type Layout, type Space } from '../../values/json-text.js';
 import { isObject, type Fields } from '../../values/objects.js';
 import { shieldFromInheritedToJSON } from '../../values/to-json.js';
-import type { Cursor } from '../cursor.js';
-import { bareObject, isFinished, type Piece } from './piece.js';
+import { bareObject, type Cursor } from '../cursor.js';
+import { isFinished, type Piece } from './piece.js';
 
 const MOST_CACHED_LABELS = 1000;
 
@@ -92,8 +92,7 @@ export class PieceWriter {
     const { depth } = this.#piece;
     const { lineAt, colon } = this.#layout;
     const labels = (this.#labels[depth] ??= new Map());
-    // A string made with `+` keeps all its parts, at several times its size, so this joins a list.
-    const parts = new Array<string>(keysAndValues.length);
+    let text = '';
     for (let index = 0; index < keysAndValues.length; index += 2) {
       const key = keysAndValues[index] as string;
       let label = labels.get(key);
@@ -101,10 +100,10 @@ export class PieceWriter {
         label = [',', lineAt(depth), quote(key), colon].join('');
         if (labels.size < MOST_CACHED_LABELS) labels.set(key, label);
       }
-      parts[index] = this.#comma() ? label : label.slice(1);
-      parts[index + 1] = this.#write(keysAndValues[index + 1], depth);
+      text +=
+        (this.#comma() ? label : label.slice(1)) + this.#write(keysAndValues[index + 1], depth);
     }
-    return parts.join('');
+    return text;
   }
 
   #write(copy: unknown, level: number): string {

@@ -1,22 +1,19 @@
 // One piece of a text: the walk copies about this much, and then pauses until it is written.
 import { startsWithInteger, storedField } from '../../values/fields.js';
-import { isObject, type Fields } from '../../values/objects.js';
+import { isObject } from '../../values/objects.js';
 import type { Call } from '../call.js';
 import type { Container, Outcome } from '../container.js';
-import { emptyCopyOf, markMissing, type Cursor, type Meter } from '../cursor.js';
+import {
+  bareObject,
+  emptyCopyOf,
+  markMissing,
+  MOST_COPIED_FIELDS,
+  MOST_FAST_FIELDS,
+  VALUE_LENGTH,
+  type Cursor,
+  type Meter,
+} from '../cursor.js';
 import { advance } from '../walk.js';
-
-/** A value counts as this many characters, and its key and its string count on top. */
-const VALUE_LENGTH = 16;
-/** V8 turns an object with more fields into a hash table, unless it has met the shape before. */
-const MOST_FAST_FIELDS = 16;
-/** A wider object, or one with integer keys, takes longer to copy than to write by hand. */
-const MOST_COPIED_FIELDS = 64;
-
-const NOTHING_TO_INHERIT = Object.create(null) as object;
-
-/** It inherits no setter, so assignment can copy any key. Only native may see such an object. */
-export const bareObject = (): Fields => Object.create(NOTHING_TO_INHERIT) as Fields;
 
 export class Piece implements Meter {
   /** How many containers have their opening bracket in the text, but not their closing one. */

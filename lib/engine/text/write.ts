@@ -6,6 +6,7 @@ import { startCall } from '../call.js';
 import { isContainer } from '../container.js';
 import { copyOutcome, copyValue } from '../copy.js';
 import { cursorFor, type Cursor } from '../cursor.js';
+import { copyPlainRoot } from '../plain-copy.js';
 import { convertRoot, unreadable } from '../read.js';
 import type { Rules } from '../rules.js';
 import { PieceWriter } from './piece-writer.js';
@@ -19,16 +20,25 @@ const FIRST_PIECE_FACTOR = 16;
 /** The whole text if it fits in the first piece, and otherwise its pieces. */
 function write(rules: Rules, value: unknown, space: Space, firstLength: number, length: number) {
   const call = startCall(rules);
-  const root = convertRoot(call, value);
-  // `maxBytes` chooses what to cut from the whole copy.
-  if (!isContainer(root) || rules.maxBytes < Infinity)
-    return writeData(copyOutcome(call, root), space) as string | undefined;
   const piece = new Piece(call, firstLength);
-  const cursor = fillPiece(piece, cursorFor(call, piece, root));
+  const plain = copyPlainRoot(call, value, piece);
+  if (plain && !plain.cursor) return writeData(shieldFromInheritedToJSON(plain.copy), space);
+  let start = plain?.cursor;
+  if (!start) {
+    const root = convertRoot(call, value);
+    // `maxBytes` chooses what to cut from the whole copy.
+    if (!isContainer(root) || rules.maxBytes < Infinity)
+      return writeData(copyOutcome(call, root), space) as string | undefined;
+    start = cursorFor(call, piece, root);
+  }
+  const cursor = fillPiece(piece, start);
   return cursor.outer || !isFinished(cursor) || isListed(cursor)
     ? piecesFrom(piece, cursor, space, length)
     : writeData(shieldFromInheritedToJSON(cursor.target), space);
 }
+
+/** A string made with `+` keeps all its parts, at several times its size, until it is sliced or read. */
+const flatten = (text: string): string => text.slice(0, 1) + text.slice(1);
 
 function* piecesFrom(piece: Piece, first: Cursor, space: Space, length: number) {
   const writer = new PieceWriter(piece, space);
@@ -37,8 +47,8 @@ function* piecesFrom(piece: Piece, first: Cursor, space: Space, length: number) 
     parts.push(writer.writeUpTo(cursor));
     if (isFinished(cursor)) cursor = cursor.outer;
     if (cursor && piece.room > 0) continue;
-    // Unlike `+`, this gives one flat string. It is empty if JSON omits every field of the piece.
-    const text = parts.join('');
+    // It is empty if JSON omits every field of the piece.
+    const text = flatten(parts.join(''));
     if (text) yield text;
     parts = [];
     piece.room = length;

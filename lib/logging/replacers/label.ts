@@ -50,7 +50,7 @@ let isAskingOthers = false;
 
 /** A replacer that keeps an instance's data is better than a label, wherever it is in the list. */
 function needsLastResort(value: Fields, context: ReplacerContext): boolean {
-  if (isAskingOthers || lossOf(value) !== 'hidden data' || !wouldBeEmpty(value, context))
+  if (isAskingOthers || !wouldBeEmpty(value, context) || lossOf(value) !== 'hidden data')
     return false;
   isAskingOthers = true;
   try {
@@ -78,8 +78,8 @@ export const labelReplacer: Replacer = /* @__PURE__ */ readyMade({
   replace(_key, value) {
     if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
     const tag = tagOf(value);
-    if (!isObject(value) || tag === '[object RegExp]') return String(value as RegExp);
-    return `[${OPAQUE.test(tag) ? tag.slice(8, -1) : classNameOf(value) || 'Stream'}]`;
+    if (typeof value !== 'object' || tag === '[object RegExp]') return String(value);
+    return `[${OPAQUE.test(tag) ? tag.slice(8, -1) : classNameOf(value!) || 'Stream'}]`;
   },
 });
 

@@ -14,6 +14,7 @@ const PARTS = [
   'growth',
   'large',
   'pieces',
+  'streaming',
   'text',
   'hostile',
 ];
@@ -26,6 +27,7 @@ const PEERS = [
   'pino',
   'winston',
   '@discoveryjs/json-ext',
+  'json-stream-stringify',
   '@mdn/browser-compat-data',
 ];
 

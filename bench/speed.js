@@ -1,7 +1,13 @@
 import assert from 'node:assert/strict';
 import fastSafe from 'fast-safe-stringify';
 import { configure } from 'safe-stable-stringify';
-import { createReplacerFunction, createStringify, forLogging, restoreJSON } from 'smart-replacer';
+import {
+  createReplacerFunction,
+  createStringify,
+  forLogging,
+  forResponses,
+  restoreJSON,
+} from 'smart-replacer';
 import { handWritten } from './hand-written.js';
 import { printTable, race, warmUp } from './measure.js';
 import { loggedWorkloads, workloads as general } from './workloads.js';
@@ -34,6 +40,7 @@ const contenders = {
   'fast-safe-stringify': (value) => fastSafe(value, handWritten),
   replacer: (value) => native(value, replacer),
   createStringify: createStringify(),
+  forResponses: createStringify(forResponses({ errorStack: true })),
   patch: (value) => patched(value),
 };
 const loggers = {
@@ -67,6 +74,7 @@ const rows = Object.entries(workloads).map(([name, records]) => {
     show('replacer', 'hand-written'),
     show('createStringify', 'hand-written'),
     `${show('createStringify', fastest)} (${fastest})`,
+    show('forResponses', fastest),
     NOT_PLAIN.includes(name) ? '' : show('patch', 'native'),
     LOGGED.includes(name) ? show('forLogging', 'logging peer') : '',
   ];
@@ -79,6 +87,7 @@ printTable(
     'Replacer / hand-written',
     'createStringify / hand-written',
     'createStringify / fastest peer that handles cycles',
+    'The same under forResponses',
     'Patch / native',
     'forLogging / logging peer',
   ],

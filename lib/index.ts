@@ -1,6 +1,6 @@
 export { createAsyncStringify } from './create-async-stringify.js';
 export { createChunkedStringify } from './create-chunked-stringify.js';
-export { createNormalizer, type Normalizer } from './create-normalizer.js';
+export { createNormalizer, createTypedNormalizer, type Normalizer } from './create-normalizer.js';
 export {
   createReplacerFunction,
   createReplacerFunction as createReplacer,
@@ -8,6 +8,7 @@ export {
 export { createStringify, type Stringify } from './create-stringify.js';
 export { restoreJSON } from './monkey-patch.js';
 export { replacerFor, type ClassOf } from './replacer-for.js';
+export type { Jsonified, Serialized } from './options/converted.js';
 export type {
   AsyncStringifyOptions,
   Censor,
@@ -31,7 +32,7 @@ export { clientSafeReplacer } from './responses/client-safe/replacer.js';
 export { forResponses } from './responses/for-responses.js';
 export { streamResponse } from './responses/stream-response.js';
 export { fillDefaults, type FillDefaultsOptions } from './plain-data/fill-defaults.js';
-export { nextServerSideSerialize, type Serialized } from './plain-data/next-props.js';
+export { nextServerSideSerialize } from './plain-data/next-props.js';
 export {
   findUnserializable,
   isSerializable,

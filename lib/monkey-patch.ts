@@ -3,7 +3,10 @@ import { fail } from './values/failures.js';
 import { isReplacerArgument, readSpace } from './values/json-text.js';
 import { nativeStringify, PATCH, shared, type NativeStringify } from './values/native.js';
 
-/** Makes the global `JSON.stringify` follow `rules`, in place of any earlier patch. */
+/**
+ * Makes the global `JSON.stringify` follow `rules`, in place of any earlier patch.
+ * @internal
+ */
 export function patchJSON(rules: Rules): void {
   if (rules.isLossy) {
     fail(

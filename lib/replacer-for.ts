@@ -7,7 +7,7 @@ export type ClassOf<T> =
   | (CallableFunction & { prototype: T })
   | (NewableFunction & { prototype: T });
 
-type Replace<T> = (value: T, context: ReplacerContext) => unknown;
+type Replace<T, Result = unknown> = (value: T, context: ReplacerContext) => Result;
 
 /** A value of the type `any` fits this, and no class does. It would otherwise be taken for `BigInt`. */
 type Untyped = { readonly isUntyped: never };
@@ -25,18 +25,40 @@ const PRIMITIVE_TYPES: readonly unknown[] = [BigInt, String, Number, Boolean, Sy
  * @example
  * replacerFor(Date, (date) => date.getTime());
  */
-export function replacerFor<T>(type: ClassOf<T> & Untyped, replace: Replace<T>): Replacer<T>;
-export function replacerFor(type: BigIntConstructor, replace: Replace<bigint>): Replacer<bigint>;
-export function replacerFor(type: StringConstructor, replace: Replace<string>): Replacer<string>;
-export function replacerFor(type: NumberConstructor, replace: Replace<number>): Replacer<number>;
-export function replacerFor(type: BooleanConstructor, replace: Replace<boolean>): Replacer<boolean>;
-export function replacerFor(type: SymbolConstructor, replace: Replace<symbol>): Replacer<symbol>;
-export function replacerFor<T>(type: ClassOf<T> & UnlessAny<T>, replace: Replace<T>): Replacer<T>;
-export function replacerFor<T, Class>(
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- An untyped class has untyped instances.
+export function replacerFor<T = any>(type: ClassOf<T> & Untyped, replace: Replace<T>): Replacer;
+export function replacerFor<Result = unknown>(
+  type: BigIntConstructor,
+  replace: Replace<bigint, Result>,
+): Replacer<bigint, Result>;
+export function replacerFor<Result = unknown>(
+  type: StringConstructor,
+  replace: Replace<string, Result>,
+): Replacer<string, Result>;
+export function replacerFor<Result = unknown>(
+  type: NumberConstructor,
+  replace: Replace<number, Result>,
+): Replacer<number, Result>;
+export function replacerFor<Result = unknown>(
+  type: BooleanConstructor,
+  replace: Replace<boolean, Result>,
+): Replacer<boolean, Result>;
+export function replacerFor<Result = unknown>(
+  type: SymbolConstructor,
+  replace: Replace<symbol, Result>,
+): Replacer<symbol, Result>;
+export function replacerFor<T, Result = unknown>(
+  type: ClassOf<T> & UnlessAny<T>,
+  replace: Replace<T, Result>,
+): Replacer<T, Result>;
+export function replacerFor<T, Class, Result = unknown>(
   type: Class & WithoutPrototype<Class> & (abstract new (...input: never[]) => T),
-  replace: Replace<T>,
-): Replacer<T>;
-export function replacerFor<T>(type: ClassOf<T>, replace: Replace<T>): Replacer<T>;
+  replace: Replace<T, Result>,
+): Replacer<T, Result>;
+export function replacerFor<T, Result = unknown>(
+  type: ClassOf<T>,
+  replace: Replace<T, Result>,
+): Replacer<T, Result>;
 export function replacerFor(type: ClassOf<unknown>, replace: Replace<never>): Replacer {
   ofType('function')(type, 'the first argument of replacerFor');
   ofType('function')(replace, 'the second argument of replacerFor');

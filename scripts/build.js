@@ -6,9 +6,10 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
+import ts from 'typescript';
 
 const require = createRequire(import.meta.url);
 const read = (path) => readFileSync(path, 'utf8');
@@ -38,16 +39,31 @@ const withoutComments = {
   renderChunk: (code) => transform(code, { sourcemap: true }),
 };
 
+/** Keeps the declarations that the entry points import, directly or not, and their maps. */
+function removeUnreachableTypes(entries) {
+  const typesOf = (path) => join(path).replace(/\.js$/, '.d.ts');
+  const reached = new Set(entries.map(typesOf));
+  for (const file of reached)
+    for (const { fileName } of ts.preProcessFile(read(file)).importedFiles)
+      if (fileName.startsWith('.')) reached.add(typesOf(join(dirname(file), fileName)));
+  for (const name of readdirSync('dist/esm', { recursive: true })) {
+    const file = join('dist/esm', name);
+    if (/\.d\.ts(?:\.map)?$/.test(file) && !reached.has(file.replace(/\.map$/, ''))) rmSync(file);
+  }
+}
+
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+
+const entries = Object.values(require('../package.json').exports).flatMap(
+  (entry) => entry.import?.default ?? [],
+);
+removeUnreachableTypes(entries);
 
 // CommonJS needs its own copy of the types.
 cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.js(\.map)?$/.test(path) });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
-const entries = Object.values(require('../package.json').exports).flatMap(
-  (entry) => entry.import?.default ?? [],
-);
 const bundle = await rollup({
   input: Object.fromEntries(entries.map((path) => [path.slice('./dist/esm/'.length, -3), path])),
   plugins: [compiledSources, withoutComments],

@@ -99,6 +99,30 @@ test.each([
   expect(run(tool('tsc'), [...flags, file], { cwd })).toBe('');
 });
 
+test('the table of values and their types holds for the compiler and at run time', () => {
+  run(tool('tsc'), ['--strict', '--target', 'es2022', '--module', 'nodenext', 'jsonified.mts'], {
+    cwd,
+  });
+  expect(Number(node('jsonified.mjs'))).toBeGreaterThan(40);
+});
+
+test('the types compile without those of the DOM and of Node', () => {
+  writeFileSync(
+    join(cwd, 'bare.mts'),
+    "export { streamResponse, type Jsonified } from 'smart-replacer';",
+  );
+  expect(
+    run(
+      tool('tsc'),
+      ['--strict', '--noEmit', '--lib', 'es2022', '--module', 'nodenext', 'bare.mts'],
+      { cwd },
+    ),
+  ).toBe('');
+});
+
+test('the tarball has at most 900 files', () =>
+  expect(run('tar', ['-tzf', packed.tarball]).trim().split('\n').length).toBeLessThanOrEqual(900));
+
 const STRICT = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
 
 describe('a strict TypeScript program in a heap of 256 MB', () => {
@@ -145,6 +169,11 @@ const EXPORTED = {
     export const write = <T,>(value: T) => [entry.createStringify()(value), entry.nextServerSideSerialize(value)];
     export const type = {} as Parameters<typeof entry.replacerFor<Date>>[0];
     export const more = [entry.forLogging(), entry.fillDefaults({}), entry.findUnserializable(1)] as const;
+    export const server = entry.forResponses({ replacers: [entry.replacerFor(Date, Number)] });
+    export const toJson = entry.createTypedNormalizer(server);
+    export const json = toJson({ id: 1n, at: [new Date()], note: '' as string | undefined });
+    export const typed = <T,>(value: T) => toJson(value);
+    export const streamed = [entry.createAsyncStringify(), entry.streamResponse([])] as const;
     ${optionsOf('forLogging', 0)}`,
   '/pino': optionsOf('wrapPino', 1),
   '/winston': `export const format = entry.winstonFormat(); ${optionsOf('winstonFormat', 0)}`,
@@ -308,11 +337,11 @@ describe('a bundle', () => {
     };
   }
 
-  test('of createReplacerFunction alone is under 15,000 bytes, and holds none of the extras', () => {
+  test('of createReplacerFunction alone is under 16,000 bytes, and holds none of the extras', () => {
     const { code, files } = bundle("export { createReplacerFunction } from 'smart-replacer'");
-    expect(gzipSync(code).length).toBeLessThan(15_000);
+    expect(gzipSync(code).length).toBeLessThan(16_000);
     expect(files).toContainEqual(expect.stringContaining('replacers/map.js'));
-    expect(files.join('\n')).not.toMatch(/\/(logging|plain-data|reversible)\//);
+    expect(files.join('\n')).not.toMatch(/\/(logging|plain-data|reversible|responses|async)\//);
   });
 
   test("for Node can drop what is unused, also without the condition 'module'", () => {

@@ -136,7 +136,6 @@ test(
       patched: '{"tags":["gift"]}',
       unreached: '{"tags":{}}',
       normalized: '{"tags":["gift"]}',
-      last: ['29999'],
       apiKey: '[Redacted]',
     });
   },

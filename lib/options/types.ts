@@ -10,8 +10,12 @@ export interface ReplacerContext {
   readonly path: readonly string[];
 }
 
-/** A rule for some of your values. Both members are called as methods. */
-export interface Replacer<T = unknown> {
+/**
+ * A rule for some of your values. Both members are called as methods. `replacerFor` sets `_Result` for
+ * `Jsonified`. No member uses it, so that replacers with different results fit in one list.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- See above.
+export interface Replacer<T = unknown, _Result = unknown> {
   /** Whether this replacer takes the value, which it sees before the value's `toJSON` runs. */
   canHandle(key: string, value: unknown, context: ReplacerContext): boolean;
   /**

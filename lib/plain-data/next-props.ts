@@ -1,62 +1,12 @@
 import { createNormalizer } from '../create-normalizer.js';
-import type { JsonValue, Replacer } from '../options/types.js';
+import type { Serialized } from '../options/converted.js';
+import type { Replacer } from '../options/types.js';
 import { holdsBytes, labelOfBytes } from '../values/buffers.js';
 import { kindOf } from '../values/kinds.js';
 import { isEmptyInstance } from '../values/loss.js';
 import { hasMethods, isObject, testSafely, typeNameOf, type Fields } from '../values/objects.js';
 import { toJSONOf } from '../values/to-json.js';
 import { clientSafeReplacer } from '../responses/client-safe/replacer.js';
-
-/** What JSON leaves out of an object, and writes as `null` elsewhere. */
-type Dropped =
-  symbol | ((...input: never[]) => unknown) | (abstract new (...input: never[]) => unknown);
-
-type SerializedFields<T> = {
-  -readonly [
-    Key in keyof T as Key extends symbol
-      ? never
-      : 0 extends 1 & T[Key]
-        ? Key
-        : [T[Key]] extends [Dropped]
-          ? never
-          : Key
-  ]: Serialized<T[Key]>;
-};
-
-/** Keys of one of these types cannot clash as text. Any others may turn the Map into pairs. */
-type SerializedMap<Key, Value> =
-  | Record<string, Serialized<Value>>
-  | ([Key] extends [string] | [number] | [bigint] | [boolean]
-      ? never
-      : [Serialized<Key>, Serialized<Value>][]);
-
-type SerializedError<T> = SerializedFields<Omit<T, 'stack' | 'cause'>> & { cause?: JsonValue };
-
-/** The type that `nextServerSideSerialize` returns for a `T`. An invalid Date is `null` all the same. */
-export type Serialized<T> = unknown extends T
-  ? JsonValue
-  : T extends string | number | boolean | null
-    ? T
-    : T extends bigint | RegExp | Promise<unknown>
-      ? string
-      : T extends { toJSON(key: string): infer Json }
-        ? Serialized<Json extends { toJSON: unknown } ? Omit<Json, 'toJSON'> : Json>
-        : T extends undefined | void | Dropped
-          ? null
-          : T extends readonly unknown[]
-            ? SerializedArray<T>
-            : T extends ReadonlyMap<infer Key, infer Value>
-              ? SerializedMap<Key, Value>
-              : T extends ReadonlySet<infer Member>
-                ? Serialized<Member>[]
-                : [T, 'stack'] extends [Error, keyof T]
-                  ? SerializedError<T>
-                  : SerializedFields<T>;
-
-// The first branch defers the recursion, so that recursive types such as `JsonValue` resolve.
-type SerializedArray<T extends readonly unknown[]> = T[number][] extends T
-  ? Serialized<T[number]>[]
-  : { -readonly [Index in keyof T]: Serialized<T[Index]> };
 
 /** The text or the label of a built-in object that would be `{}`. Next.js alone refuses these. */
 function labelOf(value: Fields): string | undefined {

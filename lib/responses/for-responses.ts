@@ -1,7 +1,10 @@
 import { checkBoolean, CHECKS, checkSpace } from '../options/check-options.js';
 import { checkOptions } from '../options/checks.js';
+import type { Exactly, Inferable, ReplacersOf } from '../options/inferred.js';
 import type { AsyncStringifyOptions, ReplacerOptions } from '../options/types.js';
 import { clientSafeReplacer } from './client-safe/replacer.js';
+
+type AnyOptions = ReplacerOptions & AsyncStringifyOptions;
 
 /**
  * Returns options for what a server sends, to pass to any `create…` function: `clientSafeReplacer`,
@@ -13,9 +16,14 @@ import { clientSafeReplacer } from './client-safe/replacer.js';
  * @example
  * app.set('json replacer', createReplacerFunction(forResponses()));
  */
-export function forResponses(
-  options: ReplacerOptions & AsyncStringifyOptions = {},
-): ReplacerOptions & AsyncStringifyOptions {
+export function forResponses<Given extends Inferable<AnyOptions> = Record<never, never>>(
+  options?: Exactly<Given, AnyOptions>,
+): Omit<Given, 'replacers' | 'onCircular' | 'errorStack'> & {
+  replacers: [...ReplacersOf<Given>, typeof clientSafeReplacer];
+  onCircular: 'mark' | 'throw';
+  errorStack: boolean;
+};
+export function forResponses(options: AnyOptions = {}): AnyOptions {
   // The `create…` function checks whether it takes `space`, `lines` or `monkeyPatchJSON`.
   checkOptions(options, {
     ...CHECKS,

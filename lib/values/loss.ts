@@ -10,7 +10,7 @@ export type LossKind =
   | 'omitted'
   /** An instance without fields, whose methods or getters lead to its data. */
   | 'hidden data'
-  /** An instance without fields, methods or getters. It has no data to lose. */
+  /** An instance without fields that has no data to lose, as its class has no methods or getters. */
   | 'class name'
   /** A stream or an event, whose fields are not its content. */
   | 'internals'
@@ -38,6 +38,10 @@ function hasMembers(prototype: object): boolean {
   });
 }
 
+/** A value from pg has a field for each part that is not zero, so an interval of zero has none. */
+const mayHideData = (value: Fields): boolean =>
+  chainOf(value).slice(1).some(hasMembers) && !hasMethods(value, 'toPostgres');
+
 /** A typed array's items are its fields. A `DataView` has none. */
 const isIndexed = (value: object): boolean =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
@@ -47,8 +51,7 @@ function lossOfObject(value: Fields, isConverted: boolean): LossKind | undefined
   if (isData) return undefined;
   if (isConverted) return hasFields(value) ? 'own fields' : undefined;
   if (['Map', 'Set'].includes(kindOf(value))) return value.size ? 'hidden data' : undefined;
-  if (!hasFields(value))
-    return chainOf(value).slice(1).some(hasMembers) ? 'hidden data' : 'class name';
+  if (!hasFields(value)) return mayHideData(value) ? 'hidden data' : 'class name';
   return isStream(value) || hasMethods(value, 'stopPropagation') ? 'internals' : undefined;
 }
 

@@ -2,6 +2,7 @@
 import * as library from 'smart-replacer';
 import * as reversible from 'smart-replacer/reversible';
 import { wrapConsole } from 'smart-replacer/console';
+import { checkPlatform } from './platform.mjs';
 import { smoke } from './smoke.mjs';
 
 const { Map, TypeError } = document.body.appendChild(
@@ -16,4 +17,6 @@ console.warn('saw %s', document.body, { token: 'hunter2' });
 if (!line.endsWith('"message":"saw [HTMLBodyElement]","token":"[Redacted]"}'))
   throw new Error(line);
 
-document.body.appendChild(document.createElement('output')).textContent = JSON.stringify(covered);
+const show = (text) =>
+  (document.body.appendChild(document.createElement('output')).textContent = text);
+checkPlatform(library).then(() => show(JSON.stringify(covered)), show);

@@ -90,6 +90,20 @@ abstract class Page<Item = string> {
 }
 library.replacerFor(Page, (page) => page.items.map((item) => item.id));
 typeOf(library.replacerFor(JSON.parse(''), (value) => value)).is<Replacer<unknown>>(true);
+library.replacerFor(JSON.parse(''), (value) => value.toString());
+library.createStringify({ replacers: [library.replacerFor(JSON.parse(''), (value) => value.id)] });
+library.replacerFor<Date>(Date, (date) => date.getTime());
+const mixed = [library.replacerFor(Date, (date) => date.getTime())];
+mixed.push(library.replacerFor(Date, String), untyped);
+export const forAny = <T,>(type: library.ClassOf<T>): Replacer<T> =>
+  library.replacerFor(type, String);
+library.createReplacerFunction(
+  library.forResponses({ monkeyPatchJSON: true, onLoss: ({ path }) => path.length }),
+);
+typeOf(library.createAsyncStringify(library.forResponses({ lines: true }))(1)).is<
+  AsyncIterableIterator<string>
+>(true);
+typeOf(library.streamResponse(['1'], { status: 201 })).is<Promise<Response>>(true);
 library.replacerFor(JSON.parse(''), (point: Point) => point.x);
 typeOf(library.createChunkedStringify({ space: 2 })(1)).is<IterableIterator<string>>(true);
 library.createStringify({ censor: (number: string) => number.slice(-4) });

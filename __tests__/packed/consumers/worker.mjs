@@ -1,26 +1,10 @@
 // A module for workerd, whose `test` command runs the handler below.
-import {
-  createChunkedStringify,
-  createNormalizer,
-  createReplacerFunction,
-  restoreJSON,
-} from 'smart-replacer';
+import * as library from 'smart-replacer';
 import { wrapConsole } from 'smart-replacer/console';
+import { checkPlatform } from './platform.mjs';
 
+const { createNormalizer, createReplacerFunction, restoreJSON } = library;
 const value = { tags: new Set(['gift']) };
-
-function chunksAsResponse(data) {
-  const chunks = createChunkedStringify()(data);
-  const encoder = new TextEncoder();
-  const body = new ReadableStream({
-    pull(controller) {
-      const { done, value: chunk } = chunks.next();
-      if (done) controller.close();
-      else controller.enqueue(encoder.encode(chunk));
-    },
-  });
-  return new Response(body);
-}
 
 export default {
   async test() {
@@ -30,9 +14,7 @@ export default {
     const unreached = await Response.json(value).text();
     const normalized = await Response.json(createNormalizer()(value)).text();
     restoreJSON();
-    const rows = await chunksAsResponse(
-      Array.from({ length: 30_000 }, (_, id) => new Set([BigInt(id)])),
-    ).json();
+    await checkPlatform(library);
 
     wrapConsole();
     console.log('done', {
@@ -40,7 +22,6 @@ export default {
       patched,
       unreached,
       normalized,
-      last: rows.at(-1),
       apiKey: 'hunter2',
     });
   },

@@ -13,7 +13,10 @@ const cleanByDefault = (text: string): string =>
 
 const isTextual = (value: object): boolean => ['URL', 'String'].includes(typeNameOf(value));
 
-/** The engine runs the secret filter in this replacer's place. Its methods are for those who call them. */
+/**
+ * The engine runs the secret filter in this replacer's place. Its methods are for those who call them.
+ * @internal
+ */
 export function createCredentialReplacer(options: FilterOptions): Replacer {
   const replacer: Replacer = {
     canHandle: (_key, value) =>

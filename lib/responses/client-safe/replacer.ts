@@ -91,7 +91,7 @@ function replace(key: string, value: Fields, context: ReplacerContext): unknown 
  * @example
  * createReplacerFunction(forResponses()); // `forResponses` includes it.
  */
-export const clientSafeReplacer: Replacer = /* @__PURE__ */ readyMade(
+export const clientSafeReplacer: Replacer<unknown, 'client-safe'> = /* @__PURE__ */ readyMade(
   { canHandle, replace },
   ['config', 'transformRequest', 'stack'],
   { seesAllInErrors: true },

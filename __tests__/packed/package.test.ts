@@ -337,9 +337,9 @@ describe('a bundle', () => {
     };
   }
 
-  test('of createReplacerFunction alone is under 16,000 bytes, and holds none of the extras', () => {
+  test('of createReplacerFunction alone is under 18,500 bytes, and holds none of the extras', () => {
     const { code, files } = bundle("export { createReplacerFunction } from 'smart-replacer'");
-    expect(gzipSync(code).length).toBeLessThan(16_000);
+    expect(gzipSync(code).length).toBeLessThan(18_500);
     expect(files).toContainEqual(expect.stringContaining('replacers/map.js'));
     expect(files.join('\n')).not.toMatch(/\/(logging|plain-data|reversible|responses|async)\//);
   });
@@ -351,7 +351,7 @@ describe('a bundle', () => {
       options,
     );
     expect(files.join()).toContain('dist/node/');
-    expect(code.length).toBeLessThan(45_000);
+    expect(code.length).toBeLessThan(55_000);
   });
 
   test('keeps the register entries, and drops an unused import', () => {

@@ -206,11 +206,16 @@ function convertHandedOver({ call, value, keys }: Run, cursor: Cursor | undefine
   return open(call, container, undefined);
 }
 
-/** Makes the cursors from `first` down to where a run has stopped, and returns the one to go on with. */
-function continueFrom(run: Run, first: Cursor, meter: Meter | undefined): Cursor {
+/** Makes the cursors below `first` down to where a run has stopped, and returns the one to go on with. */
+function continueFrom(
+  run: Run,
+  first: Cursor,
+  below: Unfinished | undefined,
+  meter: Meter | undefined,
+): Cursor {
+  if (meter) meter.room = run.room;
   let cursor = first;
-  for (let each = run.unfinished?.inner; each; each = each.inner)
-    cursor = resume(run.call, cursor, each);
+  for (let each = below; each; each = each.inner) cursor = resume(run.call, cursor, each);
   if (run.value === undefined) return cursor;
   return addChild(run.call, cursor, meter, convertHandedOver(run, cursor)) ?? cursor;
 }
@@ -234,9 +239,17 @@ export function copyPlainChildren(call: Call, cursor: Cursor, meter: Meter | und
   const run = startRun(call, container, meter);
   if (keys) copyFields(run, source, keys, target as Fields, hasOnlyPlainKeys, index, level);
   else copyItems(run, source, length, target as unknown[], start, index, level);
-  if (meter) meter.room = run.room;
   cursor.index = run.unfinished?.index ?? length;
-  return continueFrom(run, cursor, meter);
+  return continueFrom(run, cursor, run.unfinished?.inner, meter);
+}
+
+/** The same for the next item of a source, which is in no array. */
+export function copyPlainItem(call: Call, cursor: Cursor, meter: Meter, item: unknown): Cursor {
+  const run = startRun(call, cursor.container, meter);
+  const position = cursor.index++ - cursor.start;
+  run.room -= VALUE_LENGTH;
+  (cursor.target as unknown[])[position] = copyValue(run, item, cursor.container.level + 1) ?? null;
+  return continueFrom(run, cursor, run.unfinished, meter);
 }
 
 /** The whole `copy` of a root, or a `cursor` to go on with. `undefined` leaves it all to the walk. */
@@ -250,9 +263,15 @@ export function copyPlainRoot(
   const run = startRun(call, undefined, meter);
   const copy = copyContainer(run, value, 1);
   if (!run.hasStopped) return { copy };
-  if (meter) meter.room = run.room;
   if (run.unfinished)
-    return { cursor: continueFrom(run, resume(call, undefined, run.unfinished), meter) };
+    return {
+      cursor: continueFrom(
+        run,
+        resume(call, undefined, run.unfinished),
+        run.unfinished.inner,
+        meter,
+      ),
+    };
   return (
     run.keys && { cursor: cursorFor(call, meter, convertHandedOver(run, undefined) as Container) }
   );

@@ -13,7 +13,7 @@ import { fillPiece, isFinished } from '../text/piece.js';
 import { PIECE_LENGTH } from '../text/write.js';
 import { Channel } from './channel.js';
 import { createWaiter, needsWholeArray, openArray, resume } from './deferred.js';
-import { convertItem, endArray } from './items.js';
+import { addNextItem, endArray } from './items.js';
 import { LookAhead } from './look-ahead.js';
 import { OpenSources } from './open-sources.js';
 import { Output, type Format } from './output.js';
@@ -71,7 +71,10 @@ class AsyncWalk {
 
     this.#cursor = cursorFor(call, output.piece, root);
     while (this.#cursor) {
-      const cursor: Cursor = (this.#cursor = fillPiece(output.piece, this.#cursor));
+      // The walk would stop at once in a source's array, where it is for most rows.
+      if (this.#cursor.container.length !== Infinity)
+        this.#cursor = fillPiece(output.piece, this.#cursor);
+      const cursor: Cursor = this.#cursor;
       if (call.waiter!.deferred) {
         await this.#fillPlace(cursor);
       } else if (isFinished(cursor) || output.piece.room <= 0) {
@@ -130,8 +133,7 @@ class AsyncWalk {
 
   #addItem(cursor: Cursor, item: unknown): void {
     this.#hasItems = true;
-    const outcome = convertItem(this.#call, cursor, item);
-    this.#cursor = addItem(this.#call, cursor, this.#output.piece, outcome) ?? cursor;
+    this.#cursor = addNextItem(this.#call, cursor, this.#output.piece, item);
   }
 
   /** Under `safe`, the array ends with a marker. Otherwise this throws. */

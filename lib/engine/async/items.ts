@@ -1,8 +1,9 @@
 // The array of a source, whose items are converted as they arrive and are not kept.
 import type { Call } from '../call.js';
 import type { Outcome } from '../container.js';
-import type { Cursor } from '../cursor.js';
+import { addItem, type Cursor, type Meter } from '../cursor.js';
 import { startCeiling } from '../limits/ceiling.js';
+import { allowsPlainCopy, copyPlainItem } from '../plain-copy.js';
 import { convertChild, unreadable } from '../read.js';
 import { convertQuickly } from '../shortcuts.js';
 
@@ -15,11 +16,17 @@ function startAgain(call: Call): void {
   call.cycles = call.cachedKeys = call.filterState = undefined;
 }
 
-/** Converts the next item, and moves the cursor past it. */
-export function convertItem(call: Call, cursor: Cursor, item: unknown): Outcome {
+/** Adds the next item to the copy, and returns the cursor to go on with. */
+export function addNextItem(call: Call, cursor: Cursor, meter: Meter, item: unknown): Cursor {
+  startAgain(call);
+  if (call.rules.leavesPlainData && allowsPlainCopy(call, cursor))
+    return copyPlainItem(call, cursor, meter, item);
+  return addItem(call, cursor, meter, convertItem(call, cursor, item)) ?? cursor;
+}
+
+function convertItem(call: Call, cursor: Cursor, item: unknown): Outcome {
   const { container, mayRedactAny } = cursor;
   const index = cursor.index++;
-  startAgain(call);
   if (mayRedactAny) {
     container.source[index] = item;
     if (index - KEPT_ITEMS > 1) delete container.source[index - KEPT_ITEMS - 1];

@@ -49,6 +49,8 @@ export class LookAhead {
   readonly #redaction: Redaction | undefined;
   readonly #seen = new WeakSet<object>();
   readonly #unreached = new Set<Fields>();
+  /** Spares each row of a source a lookup in `#seen`. */
+  #latest: Cursor | undefined;
   #end: 'finished' | 'abandoned' | undefined;
 
   constructor(redaction: Redaction | undefined) {
@@ -68,6 +70,8 @@ export class LookAhead {
 
   /** Looks into what is left of the containers that the walk is in, once for each. */
   beyond(innermost: Cursor | undefined): void {
+    if (innermost === this.#latest) return;
+    this.#latest = innermost;
     for (let cursor = innermost; cursor && !this.#seen.has(cursor); cursor = cursor.outer) {
       this.#seen.add(cursor);
       const { container, index } = cursor;

@@ -23,6 +23,7 @@ export interface ConsoleRecord {
   [field: string | symbol]: unknown;
 }
 
+/** @internal */
 export type Reading = ReturnType<typeof readCall>;
 
 /** The fields that every record starts with, and that survive every limit. */
@@ -47,7 +48,10 @@ function separableEntries(rules: Rules, fields: Fields): [string, unknown][] {
   });
 }
 
-/** What `console.table(rows, columns)` shows. */
+/**
+ * What `console.table(rows, columns)` shows.
+ * @internal
+ */
 export function pickColumns(rules: Rules, rows: unknown, columns: unknown): unknown {
   if (!Array.isArray(columns) || !isObject(rows) || !(Array.isArray(rows) || isFields(rows)))
     return rows;
@@ -62,7 +66,10 @@ export function pickColumns(rules: Rules, rows: unknown, columns: unknown): unkn
   );
 }
 
-/** `fields` is all of the record but its head, and `error` is the one that the message may quote. */
+/**
+ * `fields` is all of the record but its head, and `error` is the one that the message may quote.
+ * @internal
+ */
 export function readCall(rules: Rules, level: Level, input: readonly unknown[], own?: Fields) {
   const { words, objects } = splitArguments(rules, input);
   const errorAt = objects.findIndex(isError);

@@ -85,7 +85,7 @@ describe('the API reference', () => {
     const types = entries
       .flatMap(([, file]) => exportsOf(file))
       .filter(({ name }) => name.endsWith('Options'));
-    expect(new Set(types.map(({ name }) => name)).size).toBe(7);
+    expect(new Set(types.map(({ name }) => name)).size).toBe(8);
     for (const type of types) {
       const rows = matches(sectionOf(type.name), /^\| `(\w+)` +\| \S.* \| \S.* \| .*]\(.*\|$/gm);
       expect(rows.sort()).toEqual([...checker.getAliasedSymbol(type).members.keys()].sort());
@@ -107,13 +107,11 @@ describe('the API reference', () => {
   });
 });
 
-test('every example that patches JSON sets the three options that a server needs', () => {
-  const calls = PAGES.flatMap((page) =>
-    matches(read(page), /\((\{\s+monkeyPatchJSON: true[^}]*)/g),
+test('every example that patches JSON does so through forResponses', () => {
+  const callers = PAGES.flatMap((page) =>
+    matches(read(page), /(\w+)\(\{\s+monkeyPatchJSON: true/g),
   );
-  expect(calls).not.toEqual([]);
-  for (const call of calls)
-    expect(call).toMatch(/clientSafeReplacer.*onCircular: 'throw',\s+errorStack: false/s);
+  expect([...new Set(callers)]).toEqual(['forResponses']);
 });
 
 test('every example that passes the environment says to load .env first', () => {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import axios from 'axios';
 import pino from 'pino';
-import { clientSafeReplacer, createReplacerFunction, restoreJSON } from 'smart-replacer';
+import { createReplacerFunction, forResponses, restoreJSON } from 'smart-replacer';
 import { wrapPino } from 'smart-replacer/pino';
 
 function show(title, rows) {
@@ -42,13 +42,8 @@ show('2. A custom replacer', {
   ),
 });
 
-// On a server, these three options keep credentials, live objects and stacks out of responses.
-createReplacerFunction({
-  monkeyPatchJSON: true,
-  replacers: [clientSafeReplacer],
-  onCircular: 'throw',
-  errorStack: false,
-});
+// On a server, `forResponses` keeps credentials, live objects and stacks out of responses.
+createReplacerFunction(forResponses({ monkeyPatchJSON: true }));
 const patched = JSON.stringify(order);
 restoreJSON();
 show('3. The global patch', {

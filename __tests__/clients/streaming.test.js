@@ -1,6 +1,7 @@
 // Exports from a real PostgreSQL cursor, behind Express and behind Hono.
 import assert from 'node:assert/strict';
 import { get } from 'node:http';
+import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { after, test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
@@ -10,6 +11,7 @@ import { Hono } from 'hono';
 import pg from 'pg';
 import QueryStream from 'pg-query-stream';
 import { createAsyncStringify, forResponses, streamResponse } from 'smart-replacer';
+import { recipesIn } from '../support/examples.js';
 import { login, startPostgres } from './support/postgres.js';
 import { withHttp } from './support/servers.js';
 
@@ -28,17 +30,15 @@ const QUERIES = {
   halfway: select(`1 / (${ROWS / 2} - id)`, ROWS),
 };
 
+const [recipe] = recipesIn(join(import.meta.dirname, '../..'), 'docs/large-data.md');
+const { rowsOf } = await import(`data:text/javascript,${encodeURIComponent(recipe)}`);
+
 let rowsRead;
-/** The two ways to own a connection: a generator, and a stream that is open already. */
+/** The two ways to own a connection: the manual's generator, and a stream that is open already. */
 const SOURCES = {
   async *generator(sql) {
-    const client = await pool.connect();
-    try {
-      for await (const row of client.query(new QueryStream(sql, [], { batchSize: 1000 })))
-        yield (rowsRead++, row);
-    } finally {
-      client.release();
-    }
+    for await (const row of rowsOf(pool, new QueryStream(sql, [], { batchSize: 1000 })))
+      yield (rowsRead++, row);
   },
   async stream(sql) {
     const client = await pool.connect();

@@ -146,6 +146,13 @@ describe('createChunkedStringify', () => {
     expect(chunks.join('')).toBe(JSON.stringify(createNormalizer()(value)));
   });
 
+  test('a chunk of the longest numbers has at most 120,000 characters', () => {
+    const lengths = [...toChunks(Array(20_000).fill(-0.0000012345678901234567))].map(
+      ({ length }) => length,
+    );
+    expect(Math.max(...lengths)).toBeLessThan(120_000);
+  });
+
   test('gives no chunk for a value that JSON omits, and never an empty one', () => {
     expect([undefined, thrower, Symbol()].flatMap((value) => [...toChunks(value)])).toEqual([]);
     const omitted = Object.fromEntries(times(20_000, (id) => [`k${id}`, undefined]));

@@ -5,10 +5,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
-import { setImmediate } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import express from 'express';
-import { createChunkedStringify, createReplacerFunction, type Replacer } from 'smart-replacer';
+import { createAsyncStringify, createReplacerFunction, type Replacer } from 'smart-replacer';
 
 class Decimal {
   constructor(readonly digits: string) {}
@@ -55,12 +54,9 @@ async function stream(): Promise<string> {
     note: 'x'.repeat(900),
   }));
   const rows = times(650_000, (index) => kinds[index % kinds.length]);
-  const toChunks = createChunkedStringify(options);
-  async function* takingTurns(chunks: Iterable<string>) {
-    for (const chunk of chunks) yield await setImmediate(chunk);
-  }
+  const toChunks = createAsyncStringify(options);
   const server = express()
-    .get('/rows', (_req, res) => pipeline(takingTurns(toChunks(rows)), res.type('json')))
+    .get('/rows', (_req, res) => pipeline(toChunks(rows), res.type('json')))
     .get('/order', (_req, res) => void res.json(order))
     .listen(0, '127.0.0.1');
   await once(server, 'listening');

@@ -3,6 +3,7 @@ import { stringifyChunked } from '@discoveryjs/json-ext';
 import stableStringify from 'safe-stable-stringify';
 import { createReplacerFunction, forLogging, replacerFor } from '../../lib/index.js';
 import { runModule } from '../support/processes.js';
+import { skipping } from '../support/skipping.js';
 import { forKey, thrower, tie, times, withGetter } from '../support/values.js';
 
 const loop = tie({ tags: new Set([1]) }, (self) => (self.self = self));
@@ -263,10 +264,6 @@ test('with a limit, a wrapper that skips the root still gets replacers ahead of 
 });
 
 describe('a call that has ended has no effect on a later one', () => {
-  const skipping = (name) => (value, replacer) =>
-    JSON.stringify(value, function (key, each) {
-      return key === name ? undefined : replacer.call(this, key, each);
-    });
   const CALLERS = {
     native: (value, replacer) => JSON.stringify(value, replacer),
     sorted: (value, replacer) => stableStringify(value, replacer),

@@ -219,6 +219,7 @@ type Presence<Key, Value> = Key extends symbol
 type MayBeMissing<Key> =
   Record<never, never> extends Record<Key & PropertyKey, 0> ? 'always' : 'maybe';
 
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- Editors then show the fields.
 type Flat<T> = { [Key in keyof T]: T[Key] } & unknown;
 
 type Fields<T, R extends Rules> = Flat<

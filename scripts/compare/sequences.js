@@ -2,12 +2,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { stringifyChunked } from '@discoveryjs/json-ext';
 import stableStringify from 'safe-stable-stringify';
+import { skipping } from '../../__tests__/support/skipping.js';
 import { failure } from './values.js';
-
-const skipping = (name) => (value, replacer) =>
-  JSON.stringify(value, function (key, each) {
-    return key === name ? undefined : replacer.call(this, key, each);
-  });
 
 const CALLERS = {
   native: (value, replacer) => JSON.stringify(value, replacer),

@@ -39,11 +39,9 @@ function checkLosses({ createReplacerFunction, createStringify, labelReplacer, p
   for (const value of [...bytes, ...Object.values(rest), ...others]) {
     const paths = [];
     createStringify({ onLoss: ({ path }) => paths.push(path.join()) })({ value });
-    // Bun gives some of these a `toJSON`, which keeps their data.
-    same(
-      `${value.constructor.name} ${paths}`,
-      `${value.constructor.name} ${value.toJSON ? '' : 'value'}`,
-    );
+    // Bun gives some of these a `toJSON`, which keeps all but the file in the form.
+    const expected = value.toJSON ? (value instanceof FormData ? 'value,scan' : '') : 'value';
+    same(`${value.constructor.name} ${paths}`, `${value.constructor.name} ${expected}`);
   }
   same(
     createStringify({ replacers: [labelReplacer] })(new AbortController().signal),

@@ -16,6 +16,16 @@ type Untyped = { readonly isUntyped: never };
 type UnlessAny<T> = 0 extends 1 & T ? never : unknown;
 type WithoutPrototype<Class> = 'prototype' extends keyof Class ? never : unknown;
 
+/** `NoInfer`, for TypeScript before 5.4. A list of replacers would make `T` `unknown`. */
+type NotInferred<T> = [T][T extends unknown ? 0 : never];
+
+/** A result that is only data, as its fields. A user's declaration file may be unable to name its interface. */
+type Nameable<Result> = Result extends object
+  ? [Extract<Result[keyof Result], CallableFunction>] extends [never]
+    ? { [Key in keyof Result]: Result[Key] }
+    : Result
+  : Result;
+
 const PRIMITIVE_TYPES: readonly unknown[] = [BigInt, String, Number, Boolean, Symbol];
 
 /**
@@ -26,39 +36,43 @@ const PRIMITIVE_TYPES: readonly unknown[] = [BigInt, String, Number, Boolean, Sy
  * replacerFor(Date, (date) => date.getTime());
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- An untyped class has untyped instances.
-export function replacerFor<T = any>(type: ClassOf<T> & Untyped, replace: Replace<T>): Replacer;
-export function replacerFor<Result = unknown>(
+export function replacerFor<T = any>(
+  type: ClassOf<T> & Untyped,
+  replace: Replace<T>,
+): Replacer<NotInferred<T>>;
+// These have two type parameters, so that a call with one type argument passes over them.
+export function replacerFor<T extends bigint, Result>(
   type: BigIntConstructor,
   replace: Replace<bigint, Result>,
-): Replacer<bigint, Result>;
-export function replacerFor<Result = unknown>(
+): Replacer<NotInferred<T>, Nameable<Result>>;
+export function replacerFor<T extends string, Result>(
   type: StringConstructor,
   replace: Replace<string, Result>,
-): Replacer<string, Result>;
-export function replacerFor<Result = unknown>(
+): Replacer<NotInferred<T>, Nameable<Result>>;
+export function replacerFor<T extends number, Result>(
   type: NumberConstructor,
   replace: Replace<number, Result>,
-): Replacer<number, Result>;
-export function replacerFor<Result = unknown>(
+): Replacer<NotInferred<T>, Nameable<Result>>;
+export function replacerFor<T extends boolean, Result>(
   type: BooleanConstructor,
   replace: Replace<boolean, Result>,
-): Replacer<boolean, Result>;
-export function replacerFor<Result = unknown>(
+): Replacer<NotInferred<T>, Nameable<Result>>;
+export function replacerFor<T extends symbol, Result>(
   type: SymbolConstructor,
   replace: Replace<symbol, Result>,
-): Replacer<symbol, Result>;
+): Replacer<NotInferred<T>, Nameable<Result>>;
 export function replacerFor<T, Result = unknown>(
   type: ClassOf<T> & UnlessAny<T>,
   replace: Replace<T, Result>,
-): Replacer<T, Result>;
+): Replacer<T, Nameable<Result>>;
 export function replacerFor<T, Class, Result = unknown>(
   type: Class & WithoutPrototype<Class> & (abstract new (...input: never[]) => T),
   replace: Replace<T, Result>,
-): Replacer<T, Result>;
+): Replacer<T, Nameable<Result>>;
 export function replacerFor<T, Result = unknown>(
   type: ClassOf<T>,
   replace: Replace<T, Result>,
-): Replacer<T, Result>;
+): Replacer<T, Nameable<Result>>;
 export function replacerFor(type: ClassOf<unknown>, replace: Replace<never>): Replacer {
   ofType('function')(type, 'the first argument of replacerFor');
   ofType('function')(replace, 'the second argument of replacerFor');

@@ -170,6 +170,7 @@ const EXPORTED = {
     export const type = {} as Parameters<typeof entry.replacerFor<Date>>[0];
     export const more = [entry.forLogging(), entry.fillDefaults({}), entry.findUnserializable(1)] as const;
     export const server = entry.forResponses({ replacers: [entry.replacerFor(Date, Number)] });
+    export const hidden = entry.replacerFor(Date, () => new (class { private day = 1; month = 1 })());
     export const toJson = entry.createTypedNormalizer(server);
     export const json = toJson({ id: 1n, at: [new Date()], note: '' as string | undefined });
     export const typed = <T,>(value: T) => toJson(value);

@@ -170,7 +170,14 @@ describe('headers that a program has copied', () => {
 test("a tracker's record of an error, with the request that the server received, stays", () => {
   const request = { method: 'GET', url: 'https://shop.test/a?page=2', headers: { accept: 'a' } };
   const record = { id: 'e1', message: 'no', stack: new Error('no').stack, request, owner: 'ada' };
-  expect(sent(record)).toEqual(record);
+  const job = {
+    type: 'webhook',
+    message: 'no',
+    stack: record.stack,
+    config: request,
+    title: 'Nightly',
+  };
+  expect(sent([record, job])).toEqual([record, job]);
 });
 
 test("an error beside a database's, or around it, keeps its fields", () => {

@@ -51,6 +51,9 @@ export function isLiveClientResponse(value: Fields): boolean {
 /** A stack frame with its position, which only a real error's stack has. */
 const FRAME = /\n[ \t]{1,8}at .{1,500}:\d+:\d/;
 
+const isNameOfError = (name: unknown): boolean =>
+  typeof name === 'string' && /(?:error|exception)$/i.test(name);
+
 /** Whether a record is what a `toJSON` or a serializer has made of a client's error. */
 export function isCopyOfClientError(record: Fields): boolean {
   if (!('message' in record)) return false;
@@ -59,7 +62,7 @@ export function isCopyOfClientError(record: Fields): boolean {
   // A serializer drops the client's functions, but keeps the error's name and its stack.
   const stack = storedField(record, 'stack');
   if (typeof stack !== 'string' || !FRAME.test(stack)) return false;
-  if (typeof (record.name ?? record.type) !== 'string') return false;
+  if (![record.name, record.type].some(isNameOfError)) return false;
   const { request, response } = exchangeOfError(record);
   // A `request` alone may be an error tracker's note of what the server has received.
   return (

@@ -272,4 +272,9 @@ export type Jsonified<T, Replacers extends readonly Replacer[] = []> = unknown e
     : never;
 
 /** The type that `nextServerSideSerialize` returns for a `T`. An invalid Date is `null` all the same. */
-export type Serialized<T> = unknown extends T ? JsonValue : Converted<T, 'props', null>;
+export type Serialized<T> = unknown extends T
+  ? JsonValue
+  : // This branch changes no result. It lets generic code cast a `Serialized<T>` to `T`.
+    T extends string | number | boolean | null
+    ? T
+    : Converted<T, 'props', null>;

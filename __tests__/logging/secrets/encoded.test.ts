@@ -12,6 +12,7 @@ test.each([
   '250-AUTH PLAIN LOGIN XOAUTH2 CRAM-MD5\r\n250 AUTH LOGIN OAUTHBEARER',
   'AUTH PLAIN authentication failed, and AUTH LOGIN ECONNRESET',
   '250-auth plain xoauth2 cram-md5, auth login userId=42, auth login deploy42@shop.test',
+  'watch the auth login closely',
   'level:info,dsn=root@tcp(db.test)/shop',
   'dial root@tcp(db.test:3306)/shop at 12:30',
   'mysql://root@tcp(db.test)/shop',

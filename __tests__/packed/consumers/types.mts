@@ -89,7 +89,14 @@ abstract class Page<Item = string> {
   items: Item[] = [];
 }
 library.replacerFor(Page, (page) => page.items.map((item) => item.id));
-typeOf(library.replacerFor(JSON.parse(''), (value) => value)).is<Replacer<unknown>>(true);
+typeOf(library.replacerFor(JSON.parse(''), (value) => value)).is<
+  Replacer<ReturnType<typeof JSON.parse>>
+>(true);
+typeOf(library.replacerFor(JSON.parse(''), (point: Point) => point.x)).is<Replacer<Point>>(true);
+export const forUntyped = <T,>(replace: (value: T) => 1): Replacer<T> =>
+  library.replacerFor(JSON.parse(''), replace);
+library.replacerFor<{ length: number }>(String, (text) => text.length);
+export const asItself = <T extends object>(row: T) => library.nextServerSideSerialize(row) as T;
 library.replacerFor(JSON.parse(''), (value) => value.toString());
 library.createStringify({ replacers: [library.replacerFor(JSON.parse(''), (value) => value.id)] });
 library.replacerFor<Date>(Date, (date) => date.getTime());

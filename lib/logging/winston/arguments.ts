@@ -13,8 +13,6 @@ import { COST, spend, spendOnScan } from '../secrets/cost.js';
 import { Search } from '../secrets/search.js';
 import { SPLAT } from './keys.js';
 
-const SHORTEST_PIN = 4;
-
 const placeholdersIn = (text: unknown): number =>
   typeof text === 'string' && text.includes('%') ? (text.match(/%[sdifjoOc]/g)?.length ?? 0) : 0;
 
@@ -89,7 +87,8 @@ function redactedBetween(message: string, shown: string, maxBytes: number) {
 
 /** Whether a short text is in the message only by chance, as the `2` of `hunter2` is. */
 function isThereByChance(text: string, message: string): boolean {
-  if (text.length < SHORTEST_PIN) return true;
+  // A count is too short even for a PIN.
+  if (/^\d{1,3}$/.test(text)) return true;
   const isWord = /^\w+$/.test(text) && text.length < SHORTEST_COPY;
   return isWord && !new RegExp(`\\b${text}\\b`).test(message);
 }

@@ -146,7 +146,7 @@ const DECODED_LOGIN = /^(?:[ -~]+$|[ -~]*\0.+\0|user=|n,a=|n,,\x01)/s;
 
 function isMailLogin(base64: string): boolean {
   const start = base64.replaceAll('=', '').slice(0, PREVIEW_LENGTH);
-  return start.length % 4 !== 1 && DECODED_LOGIN.test(atob(start));
+  return !isWord(base64) && start.length % 4 !== 1 && DECODED_LOGIN.test(atob(start));
 }
 
 export const MAIL_LOGIN: TextRule = {

@@ -241,8 +241,8 @@ test('a later format.splat() gets a number whose digit is in a redacted password
   log.info(`token=${S}, again %s`, S);
   assert.match(sink.written[0], /app:\[Redacted]@db, attempt 2 /);
   assertClean(sink.written[1]);
-  log.info('to postgres://app:abc@db as %s', 'abc');
-  assert.doesNotMatch(sink.written[2], /abc/);
+  log.info('to postgres://app:737@db as %s', '737');
+  assert.doesNotMatch(sink.written[2], /737/);
 });
 
 test('a later format.splat() does not bring back the fields that format.metadata() has moved', () => {

@@ -52,6 +52,8 @@ test.each([
   'must match /^https?:\\/\\/.+@.+$/',
   'must match /^\\d+(?:\\.\\d+)?$/ or /colou?r/',
   '"a/b?c" is not allowed',
+  'bad {"id":"^[a-z]+$","url":"(https?://)?x/(a|b)?c=d"}',
+  'to https://a.test/r,https://b.test,me@x.test',
   'must match pattern "^[^"\',]+/[a-z]?x=1"',
   'must match /^10.0.0.1\\/a?b=c/',
   'either a/b=c or 1/2?',

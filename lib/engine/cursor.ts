@@ -31,6 +31,8 @@ export interface Cursor {
   start: number;
   /** The next child to copy. */
   index: number;
+  /** For the shortcuts: how often the plain copy has met something else in here. */
+  handOvers: number;
   /** The keys that have replaced those with a secret in them. */
   cleanKeys: Set<string> | undefined;
 }
@@ -69,6 +71,7 @@ export const cursorFor = (
   target,
   start: 0,
   index: 0,
+  handOvers: 0,
   cleanKeys: undefined,
 });
 

@@ -49,8 +49,13 @@ interface Run {
   keys: string[] | undefined;
 }
 
-/** Under rules that leave plain data alone, whether its place does too. */
-export function allowsPlainCopy({ rules, cycles }: Call, { container, target }: Cursor): boolean {
+/** Each hand-over costs time, so after this many a container and its children are left to the walk. */
+const MOST_HAND_OVERS = 8;
+
+/** Whether to try the plain copy in this container. The caller has checked `rules.leavesPlainData`. */
+export function allowsPlainCopy({ rules, cycles }: Call, cursor: Cursor): boolean {
+  const { container, target, handOvers, outer } = cursor;
+  if (handOvers >= MOST_HAND_OVERS || (outer && outer.handOvers >= MOST_HAND_OVERS)) return false;
   const { level, inError, replaces, extraRedaction, keys } = container;
   if (!rules.useShortcuts || level >= SHALLOW_LEVELS) return false;
   return (
@@ -217,6 +222,7 @@ function continueFrom(
   let cursor = first;
   for (let each = below; each; each = each.inner) cursor = resume(run.call, cursor, each);
   if (run.value === undefined) return cursor;
+  first.handOvers++;
   return addChild(run.call, cursor, meter, convertHandedOver(run, cursor)) ?? cursor;
 }
 

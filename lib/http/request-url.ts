@@ -114,15 +114,18 @@ const SIGN_OF_URL =
 /** A validator's pattern has slashes and question marks too. It starts with `^`, as `^1.0.0` does. */
 function isUrl(text: string): boolean {
   const sign = text.search(SIGN_OF_URL);
-  return sign >= 0 && !/(?:^|[^\w])\^(?!\d+\.\d+(?:\.\d+)?[-,;"'])/.test(text.slice(0, sign));
+  return sign >= 0 && !/(?:^|[^\w])\^(?!\d+\.\d+(?:\.\d+)?[-,;"'\\])/.test(text.slice(0, sign));
 }
 
 /** Compact JSON is one word, and a pattern in one of its strings says nothing about the others. */
 const hasUrl = (word: string): boolean =>
-  isUrl(word) || word.split(/["'][}\]]*[,:](?=["'{[])/).some(isUrl);
+  isUrl(word) ||
+  word
+    .split(/["'][}\]]*[,:](?=["'{[])/)
+    .some((part) => /\w:\/\/\w|^["']\//.test(part) && isUrl(part));
 
-/** The login of each URL after the first in a word. */
-const LATER_LOGIN = /(?<=[a-z\d]:\/\/)[^/?#"']{0,512}@/gi;
+/** The login of each URL after the first in a word. A comma may start the next address of a list. */
+const LATER_LOGIN = /(?<=[a-z\d]:\/\/)[^/?#"',:]{0,256}(?::[^/?#"']{0,512})?@/gi;
 
 /** The same for every URL in a text. */
 export const withCleanUrls = (text: string): string =>

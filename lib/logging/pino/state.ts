@@ -15,9 +15,9 @@ export interface State {
   readonly messageKey: string;
 }
 
-// Registered, so that the ESM and CJS copies see each other's wrapping. The number changes with the
-// shape of `State` or `Rules`, so that another release wraps again instead of misreading them.
-export const STATE = Symbol.for('smart-replacer.pino.5');
+// Registered, so that the ESM and CJS copies see each other's wrapping. So do releases with the
+// same number. Each then reads the other's `Rules`, where a field that is missing has to mean "off".
+export const STATE = Symbol.for('smart-replacer.pino.4');
 
 export const stateOf = (logger: Logger): State => logger[STATE] as State;
 

@@ -38,7 +38,7 @@ export class Search {
 
   constructor(readonly maxBytes: number) {
     this.#left = this.#total = TIMES_MAX_BYTES * Math.max(maxBytes, 250_000);
-    this.#aside = 2 * this.#total;
+    this.#aside = this.#total;
   }
 
   get isSpent(): boolean {

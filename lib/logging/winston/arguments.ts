@@ -87,8 +87,6 @@ function redactedBetween(message: string, shown: string, maxBytes: number) {
 
 /** Whether a short text is in the message only by chance, as the `2` of `hunter2` is. */
 function isThereByChance(text: string, message: string): boolean {
-  // A count is too short even for a PIN.
-  if (/^\d{1,3}$/.test(text)) return true;
   const isWord = /^\w+$/.test(text) && text.length < SHORTEST_COPY;
   return isWord && !new RegExp(`\\b${text}\\b`).test(message);
 }

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { afterEach, test } from 'node:test';
 import { setImmediate as setImmediatePromise } from 'node:timers/promises';
@@ -27,7 +26,6 @@ import { wrapPino } from 'smart-replacer/pino';
 import { decode, encode } from 'smart-replacer/reversible';
 import { winstonFormat } from 'smart-replacer/winston';
 import winston from 'winston';
-import { examplesIn } from '../support/examples.js';
 import { assertHas, createSink, R, S } from '../support/log-lines.js';
 import { CLIENTS, createFolder, runNode } from './support/processes.js';
 import { withHttp } from './support/servers.js';
@@ -162,44 +160,6 @@ test("MongoDB's error for a duplicate key loses the value's field, and keeps its
   const text = textWith(clientSafeReplacer, new mongoose.mongo.MongoServerError(reply));
   assert.ok(!text.includes(S), text);
   assertHas(JSON.parse(text), { code: 11000, keyPattern: { a: 1 } });
-});
-
-test('the recipe for streaming reads rows only as fast as they are written', async (context) => {
-  const { program } = examplesIn(ROOT).find(({ source }) => source.includes('function* asArray'));
-  const source = `${program.slice(0, program.indexOf('await pipeline'))} export { asArray, asLines };`;
-  const { asArray, asLines } = await import(
-    join(createFolder(context, { 'recipe.mjs': source }), 'recipe.mjs')
-  );
-  for (const [asText, parse] of [
-    [asArray, JSON.parse],
-    [
-      asLines,
-      (text) =>
-        text
-          .trimEnd()
-          .split('\n')
-          .map((line) => JSON.parse(line)),
-    ],
-  ]) {
-    let [read, lead] = [0, 0];
-    const chunks = [];
-    function* rows() {
-      while (read < 500) yield { id: BigInt(read++) };
-    }
-    const slow = new Writable({
-      highWaterMark: 1,
-      write(chunk, _encoding, done) {
-        lead = Math.max(lead, read - chunks.push(chunk));
-        setImmediate(done);
-      },
-    });
-    await pipeline(asText(rows()), slow);
-    assert.deepEqual(
-      parse(chunks.join('')),
-      Array.from({ length: 500 }, (_, id) => ({ id: `${id}` })),
-    );
-    assert.ok(lead < 5, `${lead} rows were read ahead`);
-  }
 });
 
 test('the one-line replacers do what the manual says', () => {

@@ -201,3 +201,24 @@ test("a database's error is cleaned at each level of its errors, and a map of co
     value: 'is required',
   });
 });
+
+test("the causes in a copy of a client's error are cleaned, also if they form a cycle", () => {
+  const copyOf = (message) => ({ name: 'Error', message, stack: new Error(message).stack });
+  const config = { method: 'get', url: '/a', headers: {} };
+  const cause = {
+    ...copyOf('no answer from https://a.test/?key=S3CR3T'),
+    port: 443,
+    host: 'a.test',
+  };
+  const copy = { ...copyOf('failed'), config, cause, errors: [cause] };
+  const clean = {
+    name: 'Error',
+    message: 'no answer from https://a.test/',
+    port: 443,
+    host: 'a.test',
+  };
+  expect(sent(copy)).toMatchObject({ cause: clean, errors: [clean] });
+  expect(textOf(copy, OPTIONS)).not.toContain('S3CR3T');
+  cause.cause = copy;
+  expect(sent(copy).cause.cause).toBe('[Circular]');
+});

@@ -21,8 +21,9 @@ export const advance: Advance = (call, cursor, meter) => {
   return container.keys ? copyFields(call, cursor, meter) : copyItems(call, cursor, meter);
 };
 
+// Both loops store a scalar themselves, as a call for each would slow a log line by several percent.
 const copyItems: Advance = (call, cursor, meter) => {
-  const { container, mayRedactAny } = cursor;
+  const { container, mayRedactAny, target, start } = cursor;
   const { source, length } = container;
   while (cursor.index < length && (!meter || meter.allows(container, cursor.index))) {
     const index = cursor.index++;
@@ -33,6 +34,11 @@ const copyItems: Advance = (call, cursor, meter) => {
         : convertQuickly(call, container, index, source[index]);
     } catch (thrown) {
       outcome = unreadable(call, thrown);
+    }
+    if (typeof outcome !== 'object' || outcome === null) {
+      meter?.spend(undefined, outcome);
+      (target as unknown[])[index - start] = outcome ?? null;
+      continue;
     }
     const inner = addItem(call, cursor, meter, outcome);
     if (inner) return inner;
@@ -55,7 +61,6 @@ const copyFields: Advance = (call, cursor, meter) => {
     } catch (thrown) {
       outcome = unreadable(call, thrown);
     }
-    // Most fields end here, and a call for each would slow a log line by several percent.
     if (isPlain && !isList && typeof outcome !== 'object') {
       meter?.spend(key, outcome);
       if (outcome !== undefined) target[key] = outcome;

@@ -89,6 +89,6 @@ test.each([
 });
 
 test('an error with megabytes of ordinary text keeps its message', () => {
-  const docs = times(2000, (id) => `${id} ${'a basic plan '.repeat(600)}`);
+  const docs = times(2000, (id) => `${id} ${'a sunny day. '.repeat(600)}`);
   expect(toLine(Object.assign(new Error('import failed'), { docs }))).toContain('"import failed"');
 });

@@ -78,7 +78,7 @@ function reduceFieldsWithRequests(
 }
 
 /** What an error carries that must not be sent. */
-export interface Findings {
+interface Findings {
   /** `true` for a request on the error itself, or else the keys of the fields that hold one. */
   readonly request: true | string[];
   readonly isFromDatabase: boolean;

@@ -4,9 +4,12 @@ import { readyMade, siteOf, type Parent, type Site } from '../../engine/index.js
 import { isAxiosConfig, isCopyOfClientError, isLiveClientResponse } from '../../http/live.js';
 import { findRequest } from '../../http/signs.js';
 import type { Replacer, ReplacerContext } from '../../options/types.js';
+import { hasFrames } from '../../values/failures.js';
+import { setLazyField, storedField } from '../../values/fields.js';
 import { isError } from '../../values/kinds.js';
-import { REDACTED } from '../../values/markers.js';
+import { CIRCULAR, REDACTED } from '../../values/markers.js';
 import { isObject, testSafely, type Fields } from '../../values/objects.js';
+import { isPlainRecord } from '../../values/to-json.js';
 import { isDatabaseError } from './database.js';
 import { isCredentialInError } from './headers.js';
 import { cleanText } from './message.js';
@@ -37,10 +40,21 @@ function reducerForError(error: Fields, site: Site | undefined): Reduce | undefi
   return isChanged ? (key) => reduceError(error, key, { request, isFromDatabase }) : undefined;
 }
 
-/** A copy is no error any more, so the engine would write its stack. That of axios is never sent. */
-function reduceCopyOfError(copy: Fields, site: Site | undefined): Fields {
-  const fields = reduceFields(copy, copy, { request: true, isFromDatabase: false });
+/** A copy is no error any more, so the engine would write its stack, and pass its causes on as data. */
+function reduceCopyOfError(copy: Fields, site: Site | undefined, outer: Fields[] = []): Fields {
+  const request = outer.length === 0 || findRequest(copy);
+  const fields = reduceFields(copy, copy, { request, isFromDatabase: false });
+  // The stack in axios's copy is never sent.
   if ('columnNumber' in copy || site?.omitsStacks) delete fields.stack;
+  function reducePart(part: unknown): unknown {
+    if (!isPlainRecord(part) || !hasFrames(part.stack)) return part;
+    const way = [...outer, copy];
+    return way.includes(part) ? CIRCULAR : reduceCopyOfError(part, site, way);
+  }
+  const [cause, errors] = [storedField(fields, 'cause'), storedField(fields, 'errors')];
+  // These wait until they are written, so that the engine's limits apply.
+  if (isObject(cause)) setLazyField(fields, 'cause', () => reducePart(cause));
+  if (Array.isArray(errors)) setLazyField(fields, 'errors', () => errors.map(reducePart));
   return fields;
 }
 

@@ -90,9 +90,9 @@ export function convertQuickly(
   key: Key,
   value: unknown,
 ): Outcome {
-  const { scope, maxStringLength } = call.rules;
+  const { useShortcuts, scope, maxStringLength } = call.rules;
   const isFinished =
-    hasShortcutsIn(call.rules, parent) &&
+    (scope.seesAllInErrors ? hasShortcutsIn(call.rules, parent) : useShortcuts) &&
     (typeof value === 'string'
       ? value.length <= maxStringLength && !call.hooks?.editText && !scope.text?.(value)
       : isJsonScalar(value));

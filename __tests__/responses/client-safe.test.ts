@@ -52,6 +52,8 @@ test.each([
   'must match /^https?:\\/\\/.+@.+$/',
   'must match /^\\d+(?:\\.\\d+)?$/ or /colou?r/',
   '"a/b?c" is not allowed',
+  '{"pattern":"/^(?=.*[A-Z]).{8,}$/","docs":"https://d.test/x"}',
+  '{"pattern":"^https?://[^@]+$","value":"https://x.test","email":"a@b.test"}',
   'bad {"id":"^[a-z]+$","url":"(https?://)?x/(a|b)?c=d"}',
   'to https://a.test/r,https://b.test,me@x.test',
   'must match pattern "^[^"\',]+/[a-z]?x=1"',
@@ -69,6 +71,7 @@ test.each([
   ['a.test/b?filter:c=1&key=S3CR3T', 'a.test/b'],
   ['//S3CR3T@a.test/b', '//a.test/b'],
   ['GET /x?ids["a","b"]=1&token=S3CR3T', 'GET /x'],
+  ['{"like":"^a/b?c","url":"/x?token=S3CR3T","n":1}', '{"like":"^a/b?c","url":"/x","n":1}'],
   ['/back#access_token=S3CR3T', '/back'],
   [
     '{"range":"^1.0.0","url":"https://u:S3CR3T@h.test/x?token=S3CR3T"}',

@@ -117,28 +117,27 @@ function isUrl(text: string): boolean {
   return sign >= 0 && !/(?:^|[^\w])\^(?!\d+\.\d+(?:\.\d+)?[-,;"'\\])/.test(text.slice(0, sign));
 }
 
-/** Compact JSON is one word, and a pattern in one of its strings says nothing about the others. */
-const hasUrl = (word: string): boolean =>
-  isUrl(word) ||
-  word
-    .split(/["'][}\]]*[,:](?=["'{[])/)
-    .some((part) => /\w:\/\/\w|^["']\//.test(part) && isUrl(part));
-
 /** The login of each URL after the first in a word. A comma may start the next address of a list. */
-const LATER_LOGIN = /(?<=[a-z\d]:\/\/)[^/?#"',:]{0,256}(?::[^/?#"']{0,512})?@/gi;
+const LATER_LOGIN = /(?<=[a-z\d]:\/\/)[^/?#"',;:]{0,256}(?::[^/?#"']{0,512})?@/gi;
 
-/** The same for every URL in a text. */
+function cleanIfUrl(word: string): string | undefined {
+  const start = word.indexOf('/');
+  if (start < 0 || !/[?@=]/.test(word.slice(start, -1)) || !isUrl(word)) return undefined;
+  const punctuation = /["'`)\]>,.:;]{0,4}$/.exec(word.slice(-4))![0];
+  const url = word.slice(start, word.length - punctuation.length);
+  return word.slice(0, start) + withoutCredentials(url).replace(LATER_LOGIN, '') + punctuation;
+}
+
+/** A string in compact JSON that starts as a URL or a path does, with its quotes. */
+const URL_IN_JSON = /(?<=[:,[])(["'])(?:[a-z][\w+.-]{0,20}:\/)?\/(?!\^)[^"']*\1/gi;
+
+/**
+ * The same for every URL in a text. Compact JSON is one word, and a pattern in one of its strings says
+ * nothing about the others.
+ */
 export const withCleanUrls = (text: string): string =>
-  text.replace(WORD, (word) => {
-    const start = word.indexOf('/');
-    if (start < 0 || !/[?@=]/.test(word.slice(start, -1)) || !hasUrl(word)) return word;
-    const punctuation = /["'`)\]>,.:;]{0,4}$/.exec(word.slice(-4))![0];
-    return (
-      word.slice(0, start) +
-      withoutCredentials(word.slice(start, word.length - punctuation.length)).replace(
-        LATER_LOGIN,
-        '',
-      ) +
-      punctuation
-    );
-  });
+  text.replace(
+    WORD,
+    (word) =>
+      cleanIfUrl(word) ?? word.replace(URL_IN_JSON, (string) => cleanIfUrl(string) ?? string),
+  );

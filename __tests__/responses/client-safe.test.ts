@@ -55,7 +55,7 @@ test.each([
   '{"pattern":"/^(?=.*[A-Z]).{8,}$/","docs":"https://d.test/x"}',
   '{"pattern":"^https?://[^@]+$","value":"https://x.test","email":"a@b.test"}',
   'bad {"id":"^[a-z]+$","url":"(https?://)?x/(a|b)?c=d"}',
-  'to https://a.test/r,https://b.test,me@x.test',
+  'to https://a.test/r,https://b.test:8080,me@x.test',
   'must match pattern "^[^"\',]+/[a-z]?x=1"',
   'must match /^10.0.0.1\\/a?b=c/',
   'either a/b=c or 1/2?',

@@ -117,8 +117,8 @@ function isUrl(text: string): boolean {
   return sign >= 0 && !/(?:^|[^\w])\^(?!\d+\.\d+(?:\.\d+)?[-,;"'\\])/.test(text.slice(0, sign));
 }
 
-/** The login of each URL after the first in a word. A comma may start the next address of a list. */
-const LATER_LOGIN = /(?<=[a-z\d]:\/\/)[^/?#"',;:]{0,256}(?::[^/?#"']{0,512})?@/gi;
+/** The login of a later URL in the same word. Only its quotes say for sure where that one ends. */
+const LATER_LOGIN = /(?<=["'][a-z][\w+.-]{0,20}:\/\/)[^/?#"']{0,512}@/gi;
 
 function cleanIfUrl(word: string): string | undefined {
   const start = word.indexOf('/');

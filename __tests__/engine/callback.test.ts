@@ -291,6 +291,15 @@ describe('a call that has ended has no effect on a later one', () => {
         }
   });
 
+  test('nor has one that skipped an item of a list that grows afterwards', async () => {
+    const replacer = create();
+    const list = [0, { email: 'a' }];
+    skipping('0')({ users: list }, replacer);
+    await setImmediate();
+    list.unshift(0);
+    expect(skipping('1')({ customers: list }, replacer)).toContain('customers.2.email');
+  });
+
   test('a caller that sorts keys keeps its place across a call from a toJSON', () => {
     const replacer = create();
     const customer = { email: 'a', date: { toJSON: () => JSON.stringify([1], replacer) } };

@@ -51,7 +51,7 @@ export function expectsLater(holder: Holder, key: string): boolean {
 export function expectsMore({ container, object, lastKey, passedCount }: Holder): boolean {
   const { keys, length } = container;
   // A streaming library also writes the items that an array has gained since it was opened.
-  if (!keys) return passedCount < Number(storedField(object, 'length'));
+  if (!keys) return Number(lastKey ?? -1) + 1 < Number(storedField(object, 'length'));
   // json-stream-stringify passes the rows of a stream as its children, under other keys than its own.
   return passedCount < length || (lastKey !== undefined && keys.lastIndexOf(lastKey) < 0);
 }

@@ -72,10 +72,14 @@ test.each([
   ['//S3CR3T@a.test/b', '//a.test/b'],
   ['GET /x?ids["a","b"]=1&token=S3CR3T', 'GET /x'],
   ['{"like":"^a/b?c","url":"/x?token=S3CR3T","n":1}', '{"like":"^a/b?c","url":"/x","n":1}'],
+  [
+    `{"re":"^a","url":"https://h.test/x?q=O'Brien&b=\\"q\\"&key=S3CR3T","n":1}`,
+    '{"re":"^a","url":"https://h.test/x","n":1}',
+  ],
   ['/back#access_token=S3CR3T', '/back'],
   [
     '{"range":"^1.0.0","url":"https://u:S3CR3T@h.test/x?token=S3CR3T"}',
-    '{"range":"^1.0.0","url":"https://h.test/x',
+    '{"range":"^1.0.0","url":"https://h.test/x"}',
   ],
   ['{"like":"^a","url":"https://u:S3CR3T@h.test/x"}', '{"like":"^a","url":"https://h.test/x"}'],
   ['tea@^1.0.0,https://u:S3CR3T@h.test', 'tea@^1.0.0,https://h.test'],

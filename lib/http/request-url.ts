@@ -114,7 +114,7 @@ const SIGN_OF_URL =
 /** A validator's pattern has slashes and question marks too. It starts with `^`, as `^1.0.0` does. */
 function isUrl(text: string): boolean {
   const sign = text.search(SIGN_OF_URL);
-  return sign >= 0 && !/(?:^|[^\w])\^(?!\d+\.\d+(?:\.\d+)?[-,;"'\\])/.test(text.slice(0, sign));
+  return sign >= 0 && !/(?:^|[^\w])\^(?!\d+\.\d+(?:\.\d+)?[,;\\])/.test(text.slice(0, sign));
 }
 
 /** The login of a later URL in the same word. Only its quotes say for sure where that one ends. */
@@ -129,7 +129,8 @@ function cleanIfUrl(word: string): string | undefined {
 }
 
 /** A string in compact JSON that starts as a URL or a path does, with its quotes. */
-const URL_IN_JSON = /(?<=[:,[])(["'])(?:[a-z][\w+.-]{0,20}:\/)?\/(?!\^)[^"']*\1/gi;
+const URL_IN_JSON =
+  /(?<=[:,[])(?=["'](?:[a-z][\w+.-]{0,20}:\/)?\/(?!\^))(?:"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*')/gi;
 
 /**
  * The same for every URL in a text. Compact JSON is one word, and a pattern in one of its strings says
